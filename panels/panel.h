@@ -1,0 +1,49 @@
+/* A panel as the daemon sees it: draw on its frame, submit, and call panel_run() when it asks. */
+#ifndef GLCDD_PANELS_PANEL_H
+#define GLCDD_PANELS_PANEL_H
+
+#include "panels/failure.h"
+#include "panels/frame.h"
+#include "panels/panel_config.h"
+
+struct panel;
+
+struct panel_counters {
+	uint64_t updates; /* submitted pictures that changed something */
+	uint64_t writes, reads, gpio_calls;
+	uint64_t controller_ns;
+	uint64_t scrolls;
+	uint64_t faults; /* failed GPIO calls, and status reads that timed out */
+};
+
+/* Told once when the panel stops working, and once when it works again. */
+typedef void panel_reporter(bool working, const char *message);
+
+/* Claims the lines. The controller is started by panel_run(). `config` must be complete. */
+struct panel *panel_open(const struct panel_config *config, panel_reporter *report,
+			 struct failure *failure);
+/* Blanks the glass, or finishes the picture and keeps it, and releases the lines. */
+void panel_close(struct panel *panel);
+
+/* The picture wanted on the glass. Change it only between calls, and submit before the next. */
+struct frame *panel_frame(struct panel *panel);
+
+/* Takes over the frame's marks. Returns a ticket for panel_has_shown(). */
+uint64_t panel_submit(struct panel *panel);
+/* True once every part of the glass shows that picture or a later one. */
+bool panel_has_shown(const struct panel *panel, uint64_t ticket);
+
+/* Works the bus for about 2 ms. Returns the clock_now() time of the next call, or TIME_NEVER. */
+int64_t panel_run(struct panel *panel);
+
+bool panel_is_working(const struct panel *panel);
+
+/* What the glass shows: the model's on the simulated bus, else what has been sent. */
+const struct frame *panel_glass(struct panel *panel);
+
+/* Dark and marked where updates (not repairs) wrote to the glass. Its reader clears it. */
+struct frame *panel_sent(struct panel *panel);
+
+const struct panel_counters *panel_counters(struct panel *panel);
+
+#endif

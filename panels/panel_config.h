@@ -1,0 +1,85 @@
+/* What the [panel], [gpio] and [sim] sections say. Plain data, so that memcmp() compares two. */
+#ifndef GLCDD_PANELS_PANEL_CONFIG_H
+#define GLCDD_PANELS_PANEL_CONFIG_H
+
+#include "panels/failure.h"
+#include "panels/gpio.h"
+
+#include <stddef.h>
+
+struct controller;
+
+enum bus_kind { BUS_SIM, BUS_GPIO };
+
+/* With readable wiring: where the datasheet demands it, before every byte, or not at all. */
+enum polling { POLL_AUTO, POLL_EVERY_BYTE, POLL_NEVER };
+
+enum pin {
+	PIN_SELECT, /* cd, rs or a0 */
+	PIN_WRITE,  /* wr or e */
+	PIN_READ,   /* rd or rw */
+	PIN_ENABLE, /* ce or cs */
+	PIN_RESET,
+	PIN_DIRECTION,
+	PIN_COUNT,
+};
+
+struct wiring {
+	char chip[256];
+	int data[8];
+	int pins[PIN_COUNT]; /* GPIO_NO_LINE where strapped */
+	bool dir_inverted;
+	bool panel_3v3;
+};
+
+/* How the simulated module differs from what [panel] claims, to show a mistake's symptom. */
+struct sim_config {
+	int width, height; /* 0: as the panel */
+	int dots_per_byte; /* 0: as the panel */
+	int ram;	   /* 0: as the panel */
+	int dual_scan;	   /* -1: as the panel */
+	int data[8];	   /* the module's data pin that D0 to D7 reach */
+};
+
+struct panel_config {
+	const struct controller *controller;
+	int width, height; /* of the glass, before rotation */
+	enum bus_kind bus;
+	int dots_per_byte;
+	bool dual_scan;
+	int duty;     /* HD61830 time divisions; 0 until completed */
+	int ram;      /* bytes; 0 until completed */
+	int clock_hz; /* 0 until completed */
+	int slowdown; /* percent of the datasheet's times, 100 or more */
+	bool repeat_instruction;
+	enum polling poll;
+	int refresh_ms; /* 0: off */
+	bool keep_on_exit;
+	struct wiring wiring;
+	struct sim_config sim;
+};
+
+/* The setting to blame for a failure. `key` may be absent from the file. */
+struct setting_name {
+	const char *section, *key;
+};
+
+/* By its own name or a clone's, in lower case. NULL when unknown. */
+const struct controller *controller_find(const char *name);
+/* Every name that controller_find() knows, then NULL. */
+const char *controller_known_name(size_t index);
+const char *controller_name(const struct controller *controller);
+/* The pin's key in [gpio], or NULL where this controller has no such pin. */
+const char *controller_pin_name(const struct controller *controller, enum pin pin);
+
+/* Zeroes the struct and sets every default. */
+void panel_config_init(struct panel_config *config);
+
+/*
+ * Works out the values left at 0, and checks that the controller can drive this glass and that
+ * the wiring is whole and safe. Wiring is needed only for BUS_GPIO. Touches no hardware.
+ */
+bool panel_config_complete(struct panel_config *config, struct setting_name *blame,
+			   struct failure *failure);
+
+#endif

@@ -1,0 +1,45 @@
+/* One byte stream into a screen. It holds all parsing state, so streams never mix. */
+#ifndef GLCDD_PROTO_CLIENT_H
+#define GLCDD_PROTO_CLIENT_H
+
+#include "proto/screen.h"
+
+enum port { PORT_SERIAL, PORT_BUS };
+
+struct client {
+	/* The owner sets these before client_init(). */
+	const char *name; /* for traces and the log */
+	/* NULL where the input cannot reply. Never blocks, and never finishes a client. */
+	void (*reply)(struct client *client, const uint8_t *bytes, size_t length);
+	enum port port;
+	bool newline_is_crlf; /* a LF that is no argument also returns the carriage */
+
+	struct screen *screen;
+	void *parser;
+	LIST_ENTRY(client) link; /* in screen->clients */
+};
+
+/* False when memory runs out. */
+bool client_init(struct client *client, struct screen *screen);
+void client_finish(struct client *client);
+void client_feed(struct client *client, const uint8_t *bytes, size_t length);
+void client_pause(struct client *client);
+
+/* For command sets. Replies to a client that cannot take them are dropped. */
+void client_reply(struct client *client, const void *bytes, size_t length);
+
+/* A command as it was understood. Costs one test while nobody traces. */
+#define client_trace(client, ...)                                                                  \
+	((client)->screen->tracing ? client_trace_now(client, __VA_ARGS__) : (void)0)
+void client_trace_now(struct client *client, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* Counts a skipped command, and traces why. */
+void client_ignore(struct client *client, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* As client_ignore(), and tells the sender in a line of text, or the log if it cannot reply. */
+void client_error(struct client *client, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+#endif

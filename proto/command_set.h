@@ -1,0 +1,70 @@
+/* A command set turns bytes into pixels. It does no I/O: see struct screen_host. */
+#ifndef GLCDD_PROTO_COMMAND_SET_H
+#define GLCDD_PROTO_COMMAND_SET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define COMMAND_SET_MAX_OPTIONS 8
+#define COMMAND_MAX_LINE (128 * 1024)
+#define TICK_NEVER INT64_MAX
+
+struct client;
+struct screen;
+
+struct key_event {
+	const char *name;
+	int index;	 /* from 0, in the order of [keys] */
+	int row, column; /* from 0 in a matrix; -1 for a button */
+	bool pressed;
+};
+
+/* A key of [screen] that only this command set has. Every value is an int. */
+struct screen_option {
+	const char *name;
+	enum { OPTION_SWITCH, OPTION_CHOICE, OPTION_NUMBER } kind;
+	const char *const *choices; /* ends in NULL; the value is the index */
+	int min, max;		    /* of a number */
+	int fallback;
+};
+
+struct command_set {
+	const char *name;
+	int width, height;	   /* 0 where the screen's `size` decides */
+	int min_width, min_height; /* the least `size` */
+	bool takes_fonts;	   /* the screen may say `font` */
+	bool has_ports;		   /* `address`, `pins`, and `port` on its inputs, apply */
+	struct screen_option options[COMMAND_SET_MAX_OPTIONS];
+
+	/* screen->state and client->parser point to this many zeroed bytes. */
+	size_t state_size, parser_size;
+
+	/* Power-on. False when memory runs out; finish() is called even then. */
+	bool (*init)(struct screen *screen);
+	/* Takes every byte. How a stream is cut into calls never changes the result. */
+	void (*feed)(struct client *client, const uint8_t *bytes, size_t length);
+
+	/* The rest are optional. */
+	void (*finish)(struct screen *screen);
+	void (*connect)(struct client *client);
+	/* The stream has ended, perhaps in mid-command. Replies may still be sent. */
+	void (*disconnect)(struct client *client);
+	/* No writer has a FIFO open just now. The same client goes on with the next writer. */
+	void (*pause)(struct client *client);
+	void (*key)(struct screen *screen, const struct key_event *event);
+	/*
+	 * Called after init, input and keys, and at the time that it last returned, maybe late.
+	 * Does what is due at `now_ms`, and returns the next such time or TICK_NEVER.
+	 */
+	int64_t (*tick)(struct screen *screen, int64_t now_ms);
+	/* Brings screen->frame up to date just before it is shown, for sets that draw lazily. */
+	void (*render)(struct screen *screen);
+};
+
+/* Every command set, then NULL. */
+extern const struct command_set *const command_sets[];
+
+const struct command_set *command_set_find(const char *name);
+
+#endif

@@ -1,0 +1,83 @@
+/* One emulated display. Its state outlives its clients, as a real module's does. */
+#ifndef GLCDD_PROTO_SCREEN_H
+#define GLCDD_PROTO_SCREEN_H
+
+#include "panels/frame.h"
+#include "proto/command_set.h"
+
+#include <sys/queue.h>
+#include <sys/types.h>
+#include <time.h>
+
+#define SCREEN_MAX_FONTS 8
+#define SCREEN_MAX_SAVED 4096
+#define SCREEN_NO_ADDRESS (-1)
+
+struct font;
+
+/* All that a command set gets from outside. Every member is set. */
+struct screen_host {
+	int64_t (*now_ms)(struct screen *screen); /* monotonic */
+	/* Fills in the local time, and returns the milliseconds past that second. */
+	int (*local_time)(struct screen *screen, struct tm *time);
+
+	/* Sounds the buzzer. One that already sounds is not extended. */
+	void (*beep)(struct screen *screen, int duration_ms);
+	void (*backlight)(struct screen *screen, int percent);
+	void (*contrast)(struct screen *screen, int percent);
+	/* Bit 0 is pin 1. */
+	void (*drive_pins)(struct screen *screen, uint8_t levels);
+
+	/* What was last saved, in this run or an earlier one: its length, or -1 for nothing. */
+	ssize_t (*load)(struct screen *screen, uint8_t bytes[SCREEN_MAX_SAVED]);
+	/* Cheap at any rate: the host writes later, atomically, and only what differs. */
+	void (*save)(struct screen *screen, const uint8_t *bytes, size_t length);
+	/* What load() gave is unusable: the host keeps it aside and reports `why`. */
+	void (*reject_saved)(struct screen *screen, const char *why);
+
+	/* Called by client.c. `text` may hold any byte but NUL; the host escapes it. */
+	void (*written)(struct screen *screen);
+	void (*trace)(struct client *client, bool ignored, const char *text);
+	void (*log)(struct client *client, const char *text);
+};
+
+struct screen_setup {
+	const struct command_set *set;
+	int width, height;
+	int address;			      /* on a CY233 network, or SCREEN_NO_ADDRESS */
+	int options[COMMAND_SET_MAX_OPTIONS]; /* in the order of set->options */
+	/* In order of preference, then NULL. The built-in font is always among them. */
+	struct font *fonts[SCREEN_MAX_FONTS + 2];
+};
+
+struct screen {
+	struct screen_setup setup;
+	const struct screen_host *host;
+	struct frame frame;
+	void *state;
+	LIST_HEAD(, client) clients;
+	bool tracing;
+	uint64_t ignored; /* commands that were skipped */
+};
+
+/* The set's own or least size, its default options, and the built-in font. */
+struct screen_setup screen_default_setup(const struct command_set *set);
+
+/* False when memory runs out. */
+bool screen_init(struct screen *screen, const struct screen_setup *setup,
+		 const struct screen_host *host);
+/* Its clients must have been finished. */
+void screen_finish(struct screen *screen);
+
+void screen_key(struct screen *screen, const struct key_event *event);
+/* Returns when to call it again. Call it after input and keys too. */
+int64_t screen_tick(struct screen *screen);
+/* Brings screen->frame up to date. The caller takes the marks. */
+void screen_render(struct screen *screen);
+
+static inline int64_t screen_now_ms(struct screen *screen)
+{
+	return screen->host->now_ms(screen);
+}
+
+#endif

@@ -1,0 +1,37 @@
+/* What glcdctl's subcommands share. A function that fails has already said why. */
+#ifndef GLCDD_TOOLS_GLCDCTL_H
+#define GLCDD_TOOLS_GLCDCTL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define EXIT_USAGE 2
+
+/* argv[0] is the subcommand's name, and getopt_long() is ready for it. */
+struct subcommand {
+	const char *name;
+	const char *arguments; /* one line, for usage messages */
+	const char *summary;
+	const char *options; /* lines for --help, or NULL */
+	int (*run)(int argc, char **argv);
+};
+
+struct screen_info {
+	char name[64];
+	char commands[16];
+	int width, height;
+};
+
+/* Prints "glcdctl: ..." on standard error. */
+void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* Prints the running subcommand's usage on standard error, and returns EXIT_USAGE. */
+int usage_error(void);
+
+/* With a NULL `name`, the first screen of the configuration. */
+bool daemon_find_screen(const char *name, struct screen_info *screen);
+
+/* Sends bytes on a connection of their own, copies replies to standard output, and waits. */
+bool daemon_send(const char *screen, const void *bytes, size_t length);
+
+#endif
