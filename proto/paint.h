@@ -69,7 +69,10 @@ void paint_fill(struct canvas canvas, struct rect area, enum ink ink);
 /* The outermost pixels of `area`. */
 void paint_outline(struct canvas canvas, struct rect area, enum ink ink);
 
-/* Both ends are drawn. A solid line has the same pixels from either end. */
+/*
+ * Both ends are drawn. A solid line has the same pixels from either end; dashes start at `from`.
+ * Thickness is counted along the shorter axis, and an even one has its extra pixel below or right.
+ */
 void paint_line(struct canvas canvas, struct point from, struct point to, struct stroke stroke);
 
 /* Reaches from centre - radius to centre + radius. A filled one includes the outline. */
