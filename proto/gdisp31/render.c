@@ -1,0 +1,38 @@
+/* Lays the text page that is shown over the graphics page that is shown. */
+#include "proto/gdisp31/card.h"
+
+#include <string.h>
+
+/* Marks only the bytes that change, so that switching between like pages costs the panel little. */
+static void update_row(struct frame *frame, int y, const uint8_t row[PAGE_STRIDE])
+{
+	uint8_t *shown = frame_row(frame, y);
+	int start = 0;
+	int end = PAGE_STRIDE;
+
+	if (memcmp(shown, row, PAGE_STRIDE) == 0)
+		return;
+	while (shown[start] == row[start])
+		start++;
+	while (shown[end - 1] == row[end - 1])
+		end--;
+	memcpy(shown, row, PAGE_STRIDE);
+	frame_mark(frame, (struct rect){ start * 8, y, (end - start) * 8, 1 });
+}
+
+void gdisp31_render(struct screen *screen)
+{
+	static const uint8_t blank[PAGE_STRIDE];
+	struct card *card = screen->state;
+	const struct frame *page = &card->graphics_pages[card->graphics.shown];
+
+	for (int y = 0; y < PAGE_HEIGHT; y++) {
+		const uint8_t *graphics = card->graphics.visible ? frame_row(page, y) : blank;
+		const uint8_t *text = card->text.visible ? frame_row(&card->text_layer, y) : blank;
+		uint8_t row[PAGE_STRIDE];
+
+		for (int i = 0; i < PAGE_STRIDE; i++)
+			row[i] = graphics[i] | text[i];
+		update_row(&screen->frame, y, row);
+	}
+}
