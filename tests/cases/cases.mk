@@ -1,0 +1,17 @@
+# The text cases. tests/README.md has their format.
+
+CASES := $(call files,tests/cases,*.case)
+CASE_RUNNER := $(BUILD)/tests/run-cases
+
+.PHONY: test-cases run-cases
+
+$(CASE_RUNNER): $(call objects,$(call files,tests/runner,*.c)) $(SUPPORT) $(ARCHIVE)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+run-cases: $(CASE_RUNNER)
+	@$(if $(PNG),mkdir -p '$(PNG)')
+	@$(RUNNER) $< -o '$(ONLY)' $(if $(PNG),-p '$(PNG)') $(CASES)
+
+test-cases:
+	@$(MAKE) $(SANITIZED) run-cases

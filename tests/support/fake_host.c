@@ -1,0 +1,273 @@
+#include "tests/support/fake_host.h"
+
+#include <string.h>
+
+/* More ticks than this at one instant are a busy loop. */
+#define MAX_TICKS_AT_ONCE 10000
+
+static struct fake_screen *fake_of(struct screen *screen)
+{
+	return (struct fake_screen *)screen;
+}
+
+static int64_t now_ms(struct screen *screen)
+{
+	return fake_of(screen)->now_ms;
+}
+
+static int local_time(struct screen *screen, struct tm *time)
+{
+	time_t seconds = fake_of(screen)->wall_ms / 1000;
+
+	require(gmtime_r(&seconds, time), "the wall clock is out of range");
+	return fake_of(screen)->wall_ms % 1000;
+}
+
+static void beep(struct screen *screen, int duration_ms)
+{
+	require(duration_ms >= 0, "a beep of negative length");
+	fake_of(screen)->beeps++;
+	fake_of(screen)->beep_ms = duration_ms;
+}
+
+static void backlight(struct screen *screen, int percent)
+{
+	require(percent >= 0 && percent <= 100, "a backlight level outside 0 to 100");
+	fake_of(screen)->backlight = percent;
+}
+
+static void contrast(struct screen *screen, int percent)
+{
+	require(percent >= 0 && percent <= 100, "a contrast outside 0 to 100");
+	fake_of(screen)->contrast = percent;
+}
+
+static void drive_pins(struct screen *screen, uint8_t levels)
+{
+	fake_of(screen)->pins = levels;
+}
+
+static ssize_t load(struct screen *screen, uint8_t bytes[SCREEN_MAX_SAVED])
+{
+	struct fake_screen *fake = fake_of(screen);
+
+	if (fake->saved_length > 0)
+		memcpy(bytes, fake->saved, fake->saved_length);
+	return fake->saved_length;
+}
+
+static void save(struct screen *screen, const uint8_t *bytes, size_t length)
+{
+	struct fake_screen *fake = fake_of(screen);
+
+	require(length <= SCREEN_MAX_SAVED, "too many bytes to save");
+	memcpy(fake->saved, bytes, length);
+	fake->saved_length = length;
+	fake->saves++;
+}
+
+static void reject_saved(struct screen *screen, const char *why)
+{
+	struct fake_screen *fake = fake_of(screen);
+
+	fake->saved_length = -1;
+	fake->rejections++;
+	capture_printf(&fake->log, "%s\n", why);
+}
+
+static void written(struct screen *screen)
+{
+}
+
+static void trace(struct client *client, bool ignored, const char *text)
+{
+	capture_printf(&fake_of(client->screen)->trace, "%s%s\n", ignored ? "ignored: " : "", text);
+}
+
+static void log_line(struct client *client, const char *text)
+{
+	capture_printf(&fake_of(client->screen)->log, "%s\n", text);
+}
+
+static const struct screen_host fake_host = {
+	.now_ms = now_ms,
+	.local_time = local_time,
+	.beep = beep,
+	.backlight = backlight,
+	.contrast = contrast,
+	.drive_pins = drive_pins,
+	.load = load,
+	.save = save,
+	.reject_saved = reject_saved,
+	.written = written,
+	.trace = trace,
+	.log = log_line,
+};
+
+static void power_on(struct fake_screen *fake, const struct screen_setup *setup)
+{
+	fake->backlight = fake->contrast = fake->pins = FAKE_UNSET;
+	require(screen_init(&fake->screen, setup, &fake_host), "out of memory");
+	require(frame_init(&fake->shown, setup->width, setup->height), "out of memory");
+	fake_tick(fake);
+}
+
+static void power_off(struct fake_screen *fake)
+{
+	while (!LIST_EMPTY(&fake->screen.clients))
+		client_finish(LIST_FIRST(&fake->screen.clients));
+	screen_finish(&fake->screen);
+	frame_finish(&fake->shown);
+}
+
+void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup)
+{
+	*fake = (struct fake_screen){ .now_ms = FAKE_START_MS,
+				      .wall_ms = FAKE_START_WALL_MS,
+				      .saved_length = -1 };
+	power_on(fake, setup);
+}
+
+void fake_screen_open(struct fake_screen *fake, const char *commands)
+{
+	const struct command_set *set = command_set_find(commands);
+
+	require(set, "no such command set");
+
+	struct screen_setup setup = screen_default_setup(set);
+
+	fake_screen_init(fake, &setup);
+}
+
+void fake_screen_restart(struct fake_screen *fake)
+{
+	struct screen_setup setup = fake->screen.setup;
+	bool tracing = fake->screen.tracing;
+
+	power_off(fake);
+	power_on(fake, &setup);
+	fake->screen.tracing = tracing;
+}
+
+void fake_screen_finish(struct fake_screen *fake)
+{
+	power_off(fake);
+	capture_finish(&fake->log);
+	capture_finish(&fake->trace);
+}
+
+void fake_tick(struct fake_screen *fake)
+{
+	for (int i = 0; (fake->next_tick = screen_tick(&fake->screen)) <= fake->now_ms; i++)
+		require(i < MAX_TICKS_AT_ONCE, "tick() keeps asking for a time that has come");
+}
+
+void fake_stall(struct fake_screen *fake, int64_t ms)
+{
+	fake->now_ms += ms;
+	fake->wall_ms += ms;
+	if (fake->next_tick <= fake->now_ms)
+		fake_tick(fake);
+}
+
+void fake_wait(struct fake_screen *fake, int64_t ms)
+{
+	int64_t end = fake->now_ms + ms;
+
+	while (fake->now_ms < end)
+		fake_stall(fake, (fake->next_tick < end ? fake->next_tick : end) - fake->now_ms);
+}
+
+void fake_key(struct fake_screen *fake, struct key_event event)
+{
+	screen_key(&fake->screen, &event);
+	fake_tick(fake);
+}
+
+static void check_marks(struct fake_screen *fake, int y)
+{
+	const struct frame *frame = &fake->screen.frame;
+	const uint8_t *before = frame_row(&fake->shown, y), *after = frame_row(frame, y);
+	bool row_marked = y >= frame->dirty_rows.start && y < frame->dirty_rows.end;
+	struct span marked = row_marked ? frame->dirty[y] : (struct span){ 0, 0 };
+
+	require(frame->width % 8 == 0 || !(after[frame->stride - 1] & 0xff >> frame->width % 8),
+		"something was drawn past the right edge");
+	for (int x = 0; x < frame->width && !fake->unmarked; x++) {
+		if (x == marked.start && marked.end > x)
+			x = marked.end - 1;
+		else if (before[x / 8] == after[x / 8])
+			x = x < marked.start ? min_int(x | 7, marked.start - 1) : x | 7;
+		else if (frame_get(&fake->shown, x, y) != frame_get(frame, x, y)) {
+			fake->unmarked = true;
+			fake->unmarked_x = x;
+			fake->unmarked_y = y;
+		}
+	}
+}
+
+const struct frame *fake_show(struct fake_screen *fake)
+{
+	struct frame *frame = &fake->screen.frame;
+
+	screen_render(&fake->screen);
+	if (memcmp(frame->bits, fake->shown.bits, frame_size(frame)) != 0) {
+		for (int y = 0; y < frame->height; y++)
+			check_marks(fake, y);
+		memcpy(fake->shown.bits, frame->bits, frame_size(frame));
+	}
+	frame_forget_marks(frame);
+	return &fake->shown;
+}
+
+static void reply(struct client *client, const uint8_t *bytes, size_t length)
+{
+	capture_add(&((struct fake_client *)client)->replies, bytes, length);
+}
+
+void fake_client_prepare(struct fake_client *client)
+{
+	if (!client->client.name)
+		client->client.name = "test";
+	client->client.reply = client->cannot_reply ? NULL : reply;
+}
+
+void fake_connect(struct fake_screen *fake, struct fake_client *client)
+{
+	fake_client_prepare(client);
+	require(client_init(&client->client, &fake->screen), "out of memory");
+	fake_tick(fake);
+}
+
+void fake_send(struct fake_client *client, const void *bytes, size_t length)
+{
+	client_feed(&client->client, bytes, length);
+	fake_tick(fake_of(client->client.screen));
+}
+
+void fake_send_text(struct fake_client *client, const char *text)
+{
+	fake_send(client, text, strlen(text));
+}
+
+void fake_pause(struct fake_client *client)
+{
+	client_pause(&client->client);
+	fake_tick(fake_of(client->client.screen));
+}
+
+void fake_disconnect(struct fake_client *client)
+{
+	struct screen *screen = client->client.screen;
+
+	if (!screen)
+		return;
+	client_finish(&client->client);
+	fake_tick(fake_of(screen));
+}
+
+void fake_client_finish(struct fake_client *client)
+{
+	fake_disconnect(client);
+	capture_finish(&client->replies);
+}
