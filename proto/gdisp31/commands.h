@@ -69,6 +69,18 @@ gdisp31_command gdisp31_dot, gdisp31_line, gdisp31_fat_line, gdisp31_dashed_line
 /* cursor.c */
 gdisp31_command gdisp31_place_cursor, gdisp31_restore_cursor;
 
+/* text.c */
+gdisp31_command gdisp31_text, gdisp31_position_text, gdisp31_home_text, gdisp31_clear_text,
+	gdisp31_graphic_text, gdisp31_space_graphic_text, gdisp31_position_graphic_text;
+
+/* symbols.c */
+gdisp31_command gdisp31_place_symbol, gdisp31_place_double_symbol, gdisp31_make_symbol,
+	gdisp31_yank_symbol, gdisp31_xor_symbols;
+
+/* On the edited page, clipped. */
+void gdisp31_draw_symbol(struct client *client, uint8_t code, struct point centre,
+			 struct stamp stamp);
+
 /* video.c */
 gdisp31_command gdisp31_video_block;
 
