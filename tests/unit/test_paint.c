@@ -1,5 +1,6 @@
 /* Each shape against a reference that decides one pixel at a time, on noise, under any clip. */
 #include "proto/paint.h"
+#include "tests/support/rng.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -22,24 +23,18 @@ struct trial {
 /* What a reference says of a pixel: one of enum ink, or this. */
 #define UNTOUCHED (-1)
 
-static unsigned short seed[3];
+static struct rng rng;
 
 static int between(int low, int high)
 {
-	return low + (int)(nrand48(seed) % (high - low + 1));
-}
-
-static void scramble(uint8_t *bytes, size_t size)
-{
-	for (size_t i = 0; i < size; i++)
-		bytes[i] = between(0, 255);
+	return rng_between(&rng, low, high);
 }
 
 static void trial_begin(struct trial *trial, int round)
 {
 	static const int reaches[] = { 0, 10, 10, 200, FAR - 3000 };
 
-	seed[0] = seed[1] = seed[2] = round;
+	rng = (struct rng){ round };
 
 	bool several_strips = round % 25 == 0;
 	int width = several_strips ? between(1020, 2200) : between(1, 70);
@@ -355,7 +350,7 @@ static void bitmaps(void **state)
 					 between(BLEND_COPY, BLEND_INVERT) };
 
 		assert_non_null(bits);
-		scramble(bits, size);
+		rng_fill(&rng, bits, size);
 		paint_bitmap(trial.canvas, placed.at.x, placed.at.y, placed.bitmap, placed.scale,
 			     placed.blend);
 		trial_end(&trial, bitmap_reference, &placed);
