@@ -1,0 +1,202 @@
+/* Cuts each connection's stream into lines, and lays the live items over the picture. */
+#include "proto/draw/draw.h"
+
+#include "proto/draw/commands.h"
+#include "proto/draw/draft.h"
+#include "proto/draw/state.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define BYTE_ORDER_MARK_LENGTH (sizeof(BYTE_ORDER_MARK) - 1)
+
+static struct draw_request current_request(struct client *client)
+{
+	struct draw_connection *connection = draw_connection_of(client);
+	struct draw_string line = { draw_buffer_bytes(&connection->line), connection->line.length };
+
+	if (line.length >= BYTE_ORDER_MARK_LENGTH &&
+	    memcmp(line.bytes, BYTE_ORDER_MARK, BYTE_ORDER_MARK_LENGTH) == 0) {
+		line.bytes += BYTE_ORDER_MARK_LENGTH;
+		line.length -= BYTE_ORDER_MARK_LENGTH;
+	}
+	return (struct draw_request){
+		.client = client,
+		.line_number = connection->lines_ended + 1,
+		.line = line,
+		.style = &connection->style,
+	};
+}
+
+static void add_to_line(struct client *client, const uint8_t *bytes, size_t length)
+{
+	struct draw_connection *connection = draw_connection_of(client);
+
+	if (connection->dropping)
+		return;
+
+	bool too_long = length > COMMAND_MAX_LINE - connection->line.length;
+	char *room = too_long ? NULL : draw_buffer_extend(&connection->line, length);
+
+	if (room) {
+		memcpy(room, bytes, length);
+		return;
+	}
+
+	struct draw_request request = current_request(client);
+
+	if (too_long)
+		draw_fail(&request, "expected a line of at most %d KiB; this one is dropped",
+			  COMMAND_MAX_LINE / 1024);
+	else
+		draw_fail(&request, "too many lines over %d KiB are under way; this one is dropped",
+			  DRAW_BUFFER_OWN_SIZE / 1024);
+	draw_buffer_empty(&connection->line);
+	connection->dropping = true;
+}
+
+static void end_line(struct client *client)
+{
+	struct draw_connection *connection = draw_connection_of(client);
+	struct draw_request request = current_request(client);
+
+	draw_run(&request);
+	draw_buffer_empty(&connection->line);
+	connection->dropping = false;
+	connection->lines_ended++;
+}
+
+static void feed(struct client *client, const uint8_t *bytes, size_t length)
+{
+	struct draw_connection *connection = draw_connection_of(client);
+
+	for (const uint8_t *end = bytes + length; bytes < end; bytes++) {
+		const uint8_t *start = bytes;
+
+		while (bytes < end && *bytes != '\n' && *bytes != '\r')
+			bytes++;
+		if (bytes > start) {
+			add_to_line(client, start, bytes - start);
+			connection->after_cr = false;
+		}
+		if (bytes == end)
+			return;
+		if (*bytes == '\r' || !connection->after_cr)
+			end_line(client);
+		connection->after_cr = *bytes == '\r';
+	}
+}
+
+static void start_connection(struct client *client)
+{
+	struct draw_connection *connection = draw_connection_of(client);
+
+	connection->style = DRAW_DEFAULT_STYLE;
+	connection->line.budget = DRAW_BUDGET_LINES;
+}
+
+/*
+ * The style and an open frame stay for the next writer: each `echo` of a script is a writer of its
+ * own, and whether there is a pause between two of them is a matter of luck.
+ */
+static void end_writer(struct client *client)
+{
+	struct draw_connection *connection = draw_connection_of(client);
+
+	end_line(client);
+	connection->lines_ended = 0;
+	connection->after_cr = false;
+}
+
+static void end_connection(struct client *client)
+{
+	end_line(client);
+	if (draw_connection_of(client)->draft)
+		client_ignore(client, "the connection closed before end; its frame is dropped");
+	draw_draft_abandon(client);
+}
+
+static void send_key(struct screen *screen, const struct key_event *event)
+{
+	char line[96];
+	int length = snprintf(line, sizeof(line), "key %.64s %s\n", event->name,
+			      event->pressed ? "down" : "up");
+	struct client *client;
+
+	LIST_FOREACH (client, &screen->clients, link)
+		if (draw_connection_of(client)->wants_keys)
+			client_reply(client, line, length);
+}
+
+static int64_t tick(struct screen *screen, int64_t now_ms)
+{
+	int64_t drafts_due_ms = draw_drafts_tick(screen, now_ms);
+	int64_t items_due_ms = draw_items_tick(screen, now_ms);
+
+	return drafts_due_ms < items_due_ms ? drafts_due_ms : items_due_ms;
+}
+
+static struct rect marked_area(const struct frame *frame)
+{
+	struct span rows = frame->dirty_rows, columns = { frame->width, 0 };
+
+	for (int y = rows.start; y < rows.end; y++) {
+		if (frame->dirty[y].start >= frame->dirty[y].end)
+			continue;
+		columns.start = min_int(columns.start, frame->dirty[y].start);
+		columns.end = max_int(columns.end, frame->dirty[y].end);
+	}
+	return (struct rect){ columns.start, rows.start, columns.end - columns.start,
+			      rows.end - rows.start };
+}
+
+static void render(struct screen *screen)
+{
+	struct frame *picture = &draw_state_of(screen)->picture;
+
+	if (!frame_is_dirty(picture))
+		return;
+
+	struct canvas canvas = canvas_within(canvas_of(&screen->frame), marked_area(picture));
+
+	paint_bitmap(canvas, 0, 0, bitmap_of(picture), 1, BLEND_COPY);
+	draw_items_paint(screen, canvas);
+	frame_forget_marks(picture);
+}
+
+static bool init(struct screen *screen)
+{
+	struct draw_state *state = draw_state_of(screen);
+
+	LIST_INIT(&state->drafts);
+	return frame_init(&state->picture, screen->frame.width, screen->frame.height);
+}
+
+static void finish(struct screen *screen)
+{
+	draw_drafts_finish(screen);
+	frame_finish(&draw_state_of(screen)->picture);
+}
+
+const struct command_set draw_commands = {
+	.name = "draw",
+	.min_width = 1,
+	.min_height = 1,
+	.takes_fonts = true,
+	.options = {
+		[DRAW_OPTION_MARQUEE_SPEED] = { .name = "marquee_speed", .kind = OPTION_NUMBER,
+						.min = 1, .max = 100, .fallback = 20 },
+	},
+	.state_size = sizeof(struct draw_state),
+	.parser_size = sizeof(struct draw_connection),
+	.init = init,
+	.feed = feed,
+	.finish = finish,
+	.connect = start_connection,
+	.disconnect = end_connection,
+	.pause = end_writer,
+	.key = send_key,
+	.tick = tick,
+	.render = render,
+};

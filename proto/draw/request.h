@@ -1,0 +1,61 @@
+/*
+ * One line on its way through a command. The command takes its arguments in order, then asks
+ * draw_accept(). The first mistake is reported, and what is taken after it is harmless.
+ */
+#ifndef GLCDD_PROTO_DRAW_REQUEST_H
+#define GLCDD_PROTO_DRAW_REQUEST_H
+
+#include "proto/client.h"
+#include "proto/draw/geometry.h"
+#include "proto/draw/text.h"
+
+#define DRAW_MAX_NAME 32
+#define DRAW_QUOTE_SIZE 48
+
+struct draw_request {
+	struct client *client;
+	uint64_t line_number;
+	struct draw_string line, rest;
+	struct draw_style *style;
+	const char *usage; /* of the command, once that is known */
+	bool replayed;	   /* it has waited for the end of its frame */
+	bool failed;
+};
+
+/* Fails the request, and says so with the line's number. */
+void draw_fail(struct draw_request *request, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+/* Fails it with what was expected in place of the next word, and the command's usage. */
+void draw_expected(struct draw_request *request, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+/* Shortened, and safe to show on a terminal. Returns `quote`. */
+const char *draw_quote(struct draw_string text, char quote[DRAW_QUOTE_SIZE]);
+
+/* The next word, which stays there. Empty at a comment, at the end, and after a mistake. */
+struct draw_string draw_peek(const struct draw_request *request);
+struct draw_string draw_take_word(struct draw_request *request);
+bool draw_has_word(const struct draw_request *request);
+bool draw_has_number(const struct draw_request *request);
+/* In any letter case. */
+bool draw_word_is(struct draw_string word, const char *keyword);
+
+/* Takes the next word if it is this one. */
+bool draw_take_keyword(struct draw_request *request, const char *keyword);
+/* All after the one blank that follows the last word. */
+struct draw_string draw_take_text(struct draw_request *request);
+/* A live item's. */
+struct draw_string draw_take_name(struct draw_request *request);
+
+/* `what` is the argument's name in the usage. A value keeps its fraction and may end in %. */
+double draw_take_value(struct draw_request *request, const char *what);
+/* Two values that differ. */
+void draw_take_range(struct draw_request *request, double *min, double *max);
+int draw_take_between(struct draw_request *request, const char *what, int min, int max);
+double draw_take_length(struct draw_request *request, const char *what);
+struct draw_point draw_take_point(struct draw_request *request);
+struct draw_box draw_take_box(struct draw_request *request);
+
+/* True when there was no mistake and nothing is left over. */
+bool draw_accept(struct draw_request *request);
+
+#endif

@@ -1,0 +1,43 @@
+/* What a draw screen and each of its connections remember. */
+#ifndef GLCDD_PROTO_DRAW_STATE_H
+#define GLCDD_PROTO_DRAW_STATE_H
+
+#include "proto/draw/buffer.h"
+#include "proto/draw/live.h"
+
+enum { DRAW_OPTION_MARQUEE_SPEED };
+
+struct draw_draft;
+
+struct draw_state {
+	/* All but the live items. Its marks say where screen->frame is out of date. */
+	struct frame picture;
+	struct draw_items items;
+	LIST_HEAD(, draw_draft) drafts;
+	struct draw_draft *spare_draft; /* so that one client's frames allocate nothing */
+};
+
+struct draw_connection {
+	struct draw_style style;
+	bool wants_keys;
+
+	struct draw_draft *draft; /* between `begin` and `end` */
+	bool owes_end;		  /* its frame was refused or ran out of time */
+
+	uint64_t lines_ended;
+	bool after_cr;
+	bool dropping; /* the rest of this line */
+	struct draw_buffer line;
+};
+
+static inline struct draw_state *draw_state_of(const struct screen *screen)
+{
+	return screen->state;
+}
+
+static inline struct draw_connection *draw_connection_of(const struct client *client)
+{
+	return client->parser;
+}
+
+#endif
