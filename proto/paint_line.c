@@ -35,7 +35,7 @@ static struct track track_between(struct point from, struct point to)
 
 static int drift_at(const struct track *track, int step)
 {
-	if (track->drift == 0)
+	if (track->length == 0)
 		return 0;
 	return (2 * (int64_t)step * track->drift + track->length) / (2 * (int64_t)track->length);
 }
@@ -75,15 +75,38 @@ static struct rect transposed_if(bool steep, struct rect rect)
 	return steep ? (struct rect){ rect.y, rect.x, rect.height, rect.width } : rect;
 }
 
+/* A thick, solid, shallow line: a span a row is much less work than a tall run a step. */
+static void paint_band(struct canvas canvas, const struct track *track, int thickness, enum ink ink)
+{
+	int top = track->across - (thickness - 1) / 2, bottom = top + thickness - 1; /* at step 0 */
+	int first_row = max_int(track->sign > 0 ? top : top - track->drift, canvas.clip.y);
+	int last_row = min_int(track->sign > 0 ? bottom + track->drift : bottom,
+			       canvas.clip.y + canvas.clip.height - 1);
+
+	for (int y = first_row; y <= last_row; y++) {
+		int least_drift = track->sign > 0 ? y - bottom : top - y;
+		int start = step_reaching(track, least_drift);
+		int end = step_reaching(track, least_drift + thickness);
+
+		paint_fill(canvas, (struct rect){ track->along + start, y, end - start, 1 }, ink);
+	}
+}
+
 void paint_line(struct canvas canvas, struct point from, struct point to, struct stroke stroke)
 {
 	struct track track = track_between(from, to);
 	struct rect clip = transposed_if(track.steep, canvas.clip);
-	int thickness = max_int(stroke.thickness, 1);
+	int thickness = clamp_int(stroke.thickness, 1, 8 * PAINT_MAX_COORDINATE);
 	int step = max_int(stroke.omit_first && !track.reversed, clip.x - track.along);
 	int stop = min_int(track.length + 1 - (stroke.omit_first && track.reversed),
 			   clip.x + clip.width - track.along);
 
+	if (!track.steep && thickness > 1 && stroke.gap <= 0) {
+		struct rect steps = { track.along + step, clip.y, stop - step, clip.height };
+
+		paint_band(canvas_within(canvas, steps), &track, thickness, stroke.ink);
+		return;
+	}
 	while (step < stop) {
 		int drift = drift_at(&track, step);
 		int end = min_int(step_reaching(&track, drift + 1), stop);

@@ -172,8 +172,9 @@ static void lines(void **state)
 
 		struct line line = { any_point(&trial, trial.reach),
 				     any_point(&trial, 5),
-				     { trial.ink, between(0, 4), between(0, 5),
-				       between(0, 1) * between(1, 4), between(0, 1) } };
+				     { trial.ink, between(0, round % 4 ? 4 : trial.reach),
+				       between(0, 5), between(0, 1) * between(1, 4),
+				       between(0, 1) } };
 
 		if (between(0, 1)) /* right across the frame, with both ends far off */
 			line.to =
