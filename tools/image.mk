@@ -1,0 +1,2 @@
+# The decoders of `glcdctl image`, beyond libpng and stb.
+LIBS += -ljpeg -lnetpbm
