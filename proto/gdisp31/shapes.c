@@ -93,12 +93,14 @@ static size_t take_chain(struct client *client, const uint8_t *bytes, size_t len
 	struct chain_data *chain = &parser->chain;
 
 	chain->has_x = !chain->has_x;
-	if (chain->has_x)
+	if (chain->has_x) {
 		chain->x = bytes[0];
-	else if (bytes[0] < PAGE_HEIGHT)
+	} else if (bytes[0] < PAGE_HEIGHT) {
 		extend_chain(client, chain, bytes[0]);
-	else
+	} else {
+		client_trace(client, "U ends at y=%d", bytes[0]);
 		parser->take_data = NULL;
+	}
 	return 1;
 }
 
