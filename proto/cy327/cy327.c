@@ -1,0 +1,59 @@
+#include "proto/cy327/parser.h"
+
+static bool init(struct screen *screen)
+{
+	struct cy327 *chip = screen->state;
+
+	chip->screen = screen;
+	chip->pins.driven = 0xff;
+	if (!frame_init(&chip->ram, CY327_MAX_WIDTH, CY327_MAX_HEIGHT) ||
+	    !frame_init(&chip->slide.tape, CY327_SLIDE_CELLS * CY327_WIDE_CELL, CY327_CELL_HEIGHT))
+		return false;
+	cy327_reset(chip);
+	return true;
+}
+
+static void finish(struct screen *screen)
+{
+	struct cy327 *chip = screen->state;
+
+	frame_finish(&chip->ram);
+	frame_finish(&chip->slide.tape);
+}
+
+static int64_t earlier(int64_t a, int64_t b)
+{
+	return a < b ? a : b;
+}
+
+static int64_t tick(struct screen *screen, int64_t now_ms)
+{
+	struct cy327 *chip = screen->state;
+	int64_t next = cy327_settle_keys(chip, now_ms);
+
+	next = earlier(next, cy327_advance_slide(chip, now_ms));
+	return earlier(next, cy327_blink(chip, now_ms));
+}
+
+static const char *const cells[] = { "6x8", "8x8", NULL };
+
+const struct command_set cy327_commands = {
+	.name = "cy327",
+	.min_width = 64,
+	.min_height = 32,
+	.has_ports = true,
+	.options = {
+		[CY327_OPTION_CELL] = { "cell", OPTION_CHOICE, .choices = cells },
+		[CY327_OPTION_SCAN] = { "scan", OPTION_SWITCH },
+		[CY327_OPTION_SLIDE_STEP] = { "slide_step", OPTION_NUMBER, .max = 100, .fallback = 20 },
+	},
+	.state_size = sizeof(struct cy327),
+	.parser_size = sizeof(struct cy327_parser),
+	.init = init,
+	.finish = finish,
+	.feed = cy327_feed,
+	.disconnect = cy327_disconnect,
+	.key = cy327_key,
+	.tick = tick,
+	.render = cy327_render,
+};
