@@ -1,0 +1,136 @@
+/* Draws the cells that differ from what was last drawn. */
+#include "proto/font_tiles.h"
+#include "proto/term/state.h"
+
+#include <string.h>
+
+#define BLINK_MS 500
+
+/* Grows strokes to the right, but closes no gap and leaves the cell's last column clear. */
+static void embolden(struct frame *scratch, int width)
+{
+	for (int y = 0; y < scratch->height; y++) {
+		for (int x = 1; x < width - 1; x++) {
+			if (!frame_get(scratch, x - 1, y) || frame_get(scratch, x, y) ||
+			    frame_get(scratch, x + 1, y))
+				continue;
+			frame_put(scratch, x, y, true);
+			x++;
+		}
+	}
+}
+
+static void draw_character(struct screen *screen, uint32_t cell, int width)
+{
+	struct term_view *view = &((struct term *)screen->state)->view;
+	struct font *const *fonts = screen->setup.fonts;
+	uint32_t codepoint = cell & CELL_CHARACTER;
+
+	if (codepoint <= ' ' ||
+	    font_paint_tile(&view->scratch, width, view->cell.height, codepoint))
+		return;
+
+	struct glyph glyph = font_find_glyph(fonts[0], fonts, 0, codepoint);
+
+	paint_bitmap(canvas_of(&view->scratch), (width - glyph.advance) / 2 + glyph.left, glyph.top,
+		     glyph.bitmap, glyph.scale, BLEND_SET);
+	if (cell & CELL_BOLD)
+		for (int pass = 0; pass <= view->cell.height / 24; pass++)
+			embolden(&view->scratch, width);
+}
+
+static void draw_rule(struct term_view *view, int y)
+{
+	int thickness = max_int(view->cell.height / 16, 1);
+
+	paint_fill(canvas_of(&view->scratch),
+		   (struct rect){ 0, y - thickness + 1, view->scratch.width, thickness }, INK_SET);
+}
+
+static void draw_cell(struct screen *screen, int row, int column, uint32_t cell)
+{
+	struct term_view *view = &((struct term *)screen->state)->view;
+	struct rect area = { column * view->cell.advance, row * view->cell.height,
+			     view->cell.advance, view->cell.height };
+	bool wide = cell & (CELL_LEFT_HALF | CELL_RIGHT_HALF);
+
+	memset(view->scratch.bits, 0, frame_size(&view->scratch));
+	draw_character(screen, cell, wide ? 2 * area.width : area.width);
+	if (cell & CELL_UNDERLINE)
+		draw_rule(view, area.height - 1);
+	if (cell & CELL_STRUCK)
+		draw_rule(view, view->cell.ascent * 2 / 3);
+	paint_bitmap(canvas_within(canvas_of(&screen->frame), area),
+		     area.x - (cell & CELL_RIGHT_HALF ? area.width : 0), area.y,
+		     bitmap_of(&view->scratch), 1,
+		     cell & CELL_INVERSE ? BLEND_COPY_INVERSE : BLEND_COPY);
+}
+
+/* Reduces a cell to what shows just now. */
+static uint32_t appearance(const struct term *term, uint32_t cell, bool under_cursor)
+{
+	bool inverse = cell & (CELL_INVERSE | CELL_COLOURED);
+
+	if ((cell & CELL_CONCEALED) || ((cell & CELL_BLINK) && term->view.blinked_off))
+		cell = 0;
+	if ((cell & CELL_CHARACTER) == ' ')
+		cell &= ~(CELL_CHARACTER | CELL_BOLD);
+	cell &= ~(CELL_INVERSE | CELL_COLOURED | CELL_BLINK);
+	if (inverse != term->reversed)
+		cell |= CELL_INVERSE;
+	if (under_cursor)
+		cell ^= term->cursor_is_line ? CELL_UNDERLINE : CELL_INVERSE;
+	return cell;
+}
+
+/* Also covers the margin that no whole cell fits in. */
+static void draw_background(struct screen *screen)
+{
+	struct term *term = screen->state;
+
+	term->view.reversed = term->reversed;
+	paint_fill(canvas_of(&screen->frame), frame_bounds(&screen->frame),
+		   term->reversed ? INK_SET : INK_CLEAR);
+	for (int i = 0; i < term->rows * term->columns; i++)
+		term->view.shown[i] = appearance(term, 0, false);
+}
+
+void term_render(struct screen *screen)
+{
+	struct term *term = screen->state;
+	int cursor_row = term->cursor_visible && !term->cursor.newline ? term->cursor.row : -1;
+	uint32_t *shown = term->view.shown;
+
+	if (term->view.reversed != term->reversed)
+		draw_background(screen);
+	for (int row = 0; row < term->rows; row++) {
+		for (int column = 0; column < term->columns; column++, shown++) {
+			uint32_t cell =
+				appearance(term, term->page.lines[row][column],
+					   row == cursor_row && column == term->cursor.column);
+
+			if (cell != *shown)
+				draw_cell(screen, row, column, cell);
+			*shown = cell;
+		}
+	}
+}
+
+int64_t term_tick(struct screen *screen, int64_t now_ms)
+{
+	struct term *term = screen->state;
+	struct term_view *view = &term->view;
+
+	if ((term->flags_used & CELL_BLINK) && now_ms >= view->next_blink_ms) {
+		term->flags_used = 0;
+		for (int i = 0; i < term->rows * term->columns; i++)
+			term->flags_used |= term->page.cells[i];
+		view->blinked_off = view->next_blink_ms && !view->blinked_off;
+		view->next_blink_ms = now_ms + BLINK_MS;
+	}
+	if (term->flags_used & CELL_BLINK)
+		return view->next_blink_ms;
+	view->blinked_off = false;
+	view->next_blink_ms = 0;
+	return TICK_NEVER;
+}

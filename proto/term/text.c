@@ -1,0 +1,181 @@
+/* Puts characters into cells. */
+#include "proto/term/state.h"
+
+#include <uchar.h>
+#include <utf8proc.h>
+
+#define FIRST_GRAPHIC '_'
+
+static const char16_t dec_graphics[] = u" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+
+/* The upper half of code page 437, in which TERM=ansi draws its lines. */
+static const char16_t pc_characters[] = u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒ"
+					u"áíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+					u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀"
+					u"αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■ ";
+
+_Static_assert(ARRAY_SIZE(dec_graphics) - 1 == 0x7F - FIRST_GRAPHIC, "one for each code");
+_Static_assert(ARRAY_SIZE(pc_characters) - 1 == 0x80, "one for each code");
+
+/* Wraps and scrolls as needed for `width` cells at the cursor. */
+static void make_room(struct client *client, int width)
+{
+	struct term *term = term_of(client);
+	struct term_cursor *cursor = &term->cursor;
+
+	if (cursor->past_margin || cursor->column + width > term->columns) {
+		if (term->wraps)
+			term_next_line(client);
+		else
+			cursor->column = term->columns - width;
+	}
+	if (cursor->newline)
+		term_scroll_if_waiting(client);
+}
+
+/* Returns `count` cells at the cursor, which must fit, and moves past them. */
+static uint32_t *claim_cells(struct client *client, int count)
+{
+	const struct term_parser *parser = client->parser;
+	struct term *term = term_of(client);
+	struct term_cursor *cursor = &term->cursor;
+	uint32_t *cells = term->page.lines[cursor->row] + cursor->column;
+
+	if (parser->inserts)
+		term_page_slide(&term->page, cursor->row, cursor->column, count, 0);
+	term_page_split(&term->page, cursor->row, cursor->column);
+	term_page_split(&term->page, cursor->row, cursor->column + count);
+	term->flags_used |= parser->pen.flags;
+	cursor->placed = false;
+	cursor->past_margin = cursor->column + count == term->columns;
+	cursor->column += count - cursor->past_margin;
+	if (parser->wraps_early && cursor->past_margin && term->wraps)
+		term_next_line(client);
+	return cells;
+}
+
+static void put_character(struct client *client, uint32_t codepoint, int width)
+{
+	uint32_t cell = codepoint | term_parser_of(client)->pen.flags;
+
+	make_room(client, width);
+
+	uint32_t *cells = claim_cells(client, width);
+
+	if (width == 1) {
+		cells[0] = cell;
+	} else {
+		cells[0] = cell | CELL_LEFT_HALF;
+		cells[1] = cell | CELL_RIGHT_HALF;
+	}
+}
+
+/* A cell holds one character, so a mark counts only where Unicode has the two as one. */
+static void combine(struct term *term, uint32_t mark)
+{
+	int column = term->cursor.column - !term->cursor.past_margin;
+
+	if (column < 0 || term->cursor.newline)
+		return;
+
+	uint32_t *cell = &term->page.lines[term->cursor.row][column];
+	utf8proc_int32_t pair[] = { *cell & CELL_CHARACTER, mark };
+
+	if ((*cell & CELL_LEFT_HALF) ||
+	    utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE) != 1)
+		return;
+	*cell = (*cell & ~CELL_CHARACTER) | pair[0];
+	if (*cell & CELL_RIGHT_HALF)
+		cell[-1] = (cell[-1] & ~CELL_CHARACTER) | pair[0];
+}
+
+static int width_of(const struct term *term, uint32_t codepoint)
+{
+	return min_int(utf8proc_charwidth(codepoint), term->columns);
+}
+
+void term_write(struct client *client, uint32_t codepoint)
+{
+	struct term_parser *parser = client->parser;
+
+	if (codepoint >= 0x80 && codepoint < 0xA0) {
+		client_ignore(client, "the control character U+%04X", codepoint);
+		return;
+	}
+	if (parser->pen.is_graphics[parser->pen.shifted] && codepoint >= FIRST_GRAPHIC &&
+	    codepoint < 0x7F)
+		codepoint = dec_graphics[codepoint - FIRST_GRAPHIC];
+	client_trace(client, "text U+%04X", codepoint);
+
+	int width = width_of(term_of(client), codepoint);
+
+	if (width == 0) {
+		combine(term_of(client), codepoint);
+		return;
+	}
+	put_character(client, codepoint, width);
+	parser->last_character = codepoint;
+}
+
+void term_write_byte(struct client *client, uint8_t byte)
+{
+	struct term_parser *parser = client->parser;
+	uint32_t characters[UTF8_MAX_BYTES];
+
+	if (parser->pen.pc_characters && byte >= 0x80) {
+		term_write(client, pc_characters[byte - 0x80]);
+		return;
+	}
+
+	int count = utf8_decode(&parser->utf8, byte, characters);
+
+	for (int i = 0; i < count; i++)
+		term_write(client, characters[i]);
+}
+
+/* Returns cells for as many of `wanted` narrow characters as fit on one row. */
+static uint32_t *claim_run(struct client *client, size_t wanted, int *count)
+{
+	const struct term *term = term_of(client);
+
+	make_room(client, 1);
+	*count = term->columns - term->cursor.column;
+	if (wanted < (size_t)*count)
+		*count = (int)wanted;
+	return claim_cells(client, *count);
+}
+
+void term_write_ascii(struct client *client, const uint8_t *text, size_t length)
+{
+	struct term_parser *parser = client->parser;
+	uint32_t flags = parser->pen.flags;
+
+	if (parser->pen.is_graphics[parser->pen.shifted]) {
+		for (size_t i = 0; i < length; i++)
+			term_write(client, text[i]);
+		return;
+	}
+	client_trace(client, "text \"%.*s\"", (int)length, (const char *)text);
+	parser->last_character = text[length - 1];
+	for (int count; length; text += count, length -= count) {
+		uint32_t *cells = claim_run(client, length, &count);
+
+		for (int i = 0; i < count; i++)
+			cells[i] = text[i] | flags;
+	}
+}
+
+/* At most a row's worth, which is all that terminfo's `rep` is used for. */
+void term_repeat(struct client *client)
+{
+	uint32_t character = term_parser_of(client)->last_character;
+	const struct term *term = term_of(client);
+	int width = width_of(term, character);
+
+	if (!character) {
+		client_ignore(client, "REP: no character has been written");
+		return;
+	}
+	for (int i = min_int(term_value(client, 0, 1), term->columns); i > 0; i--)
+		put_character(client, character, width);
+}
