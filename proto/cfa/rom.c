@@ -58,12 +58,11 @@ static struct cfa_tile v2_tile(int code)
 
 static struct cfa_tile unicode_tile(uint32_t codepoint)
 {
-	struct bitmap bitmap;
+	struct glyph glyph;
 
-	if (builtin_font_bitmap(codepoint, &bitmap))
-		return cfa_tile_of(bitmap);
-	/* From the end, where the block characters are those of full height. */
-	for (int code = UINT8_MAX; code >= FIRST_ROM_CODE; code--)
+	if (builtin_font.glyph(&builtin_font, 0, codepoint, &glyph))
+		return cfa_tile_of(glyph.bitmap);
+	for (int code = FIRST_ROM_CODE; code <= UINT8_MAX; code++)
 		if (v2_characters[code - FIRST_ROM_CODE] == codepoint)
 			return v2_tile(code);
 	return v2_tile(V2_BOX);
