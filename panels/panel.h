@@ -35,10 +35,15 @@ bool panel_has_shown(const struct panel *panel, uint64_t ticket);
 
 /* Works the bus for about 2 ms. Returns the clock_now() time of the next call, or TIME_NEVER. */
 int64_t panel_run(struct panel *panel);
+/* The same, for a caller that keeps the time itself. */
+int64_t panel_run_at(struct panel *panel, int64_t now);
 
 bool panel_is_working(const struct panel *panel);
 
-/* What the glass shows: the model's on the simulated bus, else what has been sent. */
+/*
+ * What the glass shows: the model's on the simulated bus, else what has been sent. A
+ * simulated module may have another size than the frame.
+ */
 const struct frame *panel_glass(struct panel *panel);
 
 /* Dark and marked where updates (not repairs) wrote to the glass. Its reader clears it. */

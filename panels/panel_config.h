@@ -7,6 +7,9 @@
 
 #include <stddef.h>
 
+#define PANEL_MAX_RAM 65536
+#define PANEL_MAX_SLOWDOWN 10000
+
 struct controller;
 
 enum bus_kind { BUS_SIM, BUS_GPIO };
@@ -34,11 +37,13 @@ struct wiring {
 
 /* How the simulated module differs from what [panel] claims, to show a mistake's symptom. */
 struct sim_config {
-	int width, height; /* 0: as the panel */
-	int dots_per_byte; /* 0: as the panel */
-	int ram;	   /* 0: as the panel */
-	int dual_scan;	   /* -1: as the panel */
-	int data[8];	   /* the module's data pin that D0 to D7 reach */
+	int width, height;	   /* 0: as the panel */
+	int dots_per_byte;	   /* 0: as the panel */
+	int ram;		   /* 0: as the panel */
+	int dual_scan;		   /* -1: as the panel */
+	int data[8];		   /* the module's data pin that D0 to D7 reach */
+	int clock_hz;		   /* 0: as the panel */
+	int stuck_low, stuck_high; /* masks of the module's data pins that are shorted */
 };
 
 struct panel_config {
@@ -71,6 +76,9 @@ const char *controller_known_name(size_t index);
 const char *controller_name(const struct controller *controller);
 /* The pin's key in [gpio], or NULL where this controller has no such pin. */
 const char *controller_pin_name(const struct controller *controller, enum pin pin);
+
+/* True when the read pin is wired, and a read cannot put 5 V on the Pi. */
+bool wiring_is_readable(const struct wiring *wiring);
 
 /* Zeroes the struct and sets every default. */
 void panel_config_init(struct panel_config *config);

@@ -1,0 +1,159 @@
+/* The port on real GPIO lines. */
+#include "panels/clock.h"
+#include "panels/frame.h"
+#include "panels/port.h"
+
+#include <stdlib.h>
+
+#define UNKNOWN_LEVELS UINT32_MAX
+
+/*
+ * The kernel makes lines outputs one by one, in this order: the panel is deselected and stops
+ * driving the bus before the shifter turns towards it, and the data lines come last.
+ */
+static const enum pin claim_order[] = {
+	PIN_ENABLE, PIN_READ, PIN_WRITE, PIN_DIRECTION, PIN_RESET, PIN_SELECT,
+};
+
+/*
+ * Write-only wiring has all its lines in one request, so a byte and its strobe share a call.
+ * Readable wiring has the data lines apart: a request turns round as a whole in libgpiod 1.
+ */
+struct gpio_port {
+	struct port port;
+	struct gpio_lines *main, *data;
+	enum pin pins[PIN_COUNT];
+	int pin_count;
+	uint32_t main_levels, data_levels;
+	bool input;
+};
+
+static struct gpio_port *gpio_port_of(struct port *port)
+{
+	return (struct gpio_port *)port;
+}
+
+static uint32_t main_levels(const struct gpio_port *gpio, uint32_t levels, bool with_data)
+{
+	uint32_t packed = with_data ? (levels & PORT_DATA) << gpio->pin_count : 0;
+
+	for (int i = 0; i < gpio->pin_count; i++)
+		packed |= (uint32_t) !!(levels & PORT_PIN(gpio->pins[i])) << i;
+	return packed;
+}
+
+static bool update(struct port *port, struct gpio_lines *lines, uint32_t *known, uint32_t levels)
+{
+	if (*known == levels)
+		return true;
+	port->calls++;
+	*known = gpio_set(lines, levels) ? levels : UNKNOWN_LEVELS;
+	return *known == levels;
+}
+
+static bool set(struct port *port, uint32_t levels)
+{
+	struct gpio_port *gpio = gpio_port_of(port);
+
+	if (gpio->data && !gpio->input &&
+	    !update(port, gpio->data, &gpio->data_levels, levels & PORT_DATA))
+		return false;
+	return update(port, gpio->main, &gpio->main_levels, main_levels(gpio, levels, !gpio->data));
+}
+
+static bool turn(struct port *port, bool input)
+{
+	struct gpio_port *gpio = gpio_port_of(port);
+
+	port->calls++;
+	gpio->input = true; /* as some may be, if the call fails half-way */
+	gpio->data_levels = 0;
+	if (!gpio_reconfigure(gpio->data, input ? GPIO_INPUT : GPIO_OUTPUT, 0))
+		return false;
+	gpio->input = input;
+	return true;
+}
+
+static bool get(struct port *port, uint8_t *data)
+{
+	uint32_t levels;
+
+	port->calls++;
+	if (!gpio_get(gpio_port_of(port)->data, &levels))
+		return false;
+	*data = levels;
+	return true;
+}
+
+static int64_t now(struct port *port)
+{
+	return clock_now();
+}
+
+/* These waits are microseconds, far less than the kernel can sleep. */
+static void wait_until(struct port *port, int64_t time)
+{
+	while (clock_now() < time)
+		continue;
+}
+
+static void close_port(struct port *port)
+{
+	struct gpio_port *gpio = gpio_port_of(port);
+
+	if (gpio->data)
+		gpio_release(gpio->data);
+	if (gpio->main)
+		gpio_release(gpio->main);
+	free(gpio);
+}
+
+static const struct port_type gpio_port_type = {
+	.set = set,
+	.turn = turn,
+	.get = get,
+	.now = now,
+	.wait_until = wait_until,
+	.close = close_port,
+};
+
+static bool claim(struct gpio_port *gpio, const struct wiring *wiring, uint32_t levels,
+		  struct failure *failure)
+{
+	bool together = !wiring_is_readable(wiring);
+	int lines[PIN_COUNT + 8];
+	int count = 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(claim_order); i++) {
+		if (wiring->pins[claim_order[i]] == GPIO_NO_LINE)
+			continue;
+		gpio->pins[gpio->pin_count++] = claim_order[i];
+		lines[count++] = wiring->pins[claim_order[i]];
+	}
+	for (int bit = 0; together && bit < 8; bit++)
+		lines[count++] = wiring->data[bit];
+	gpio->main_levels = main_levels(gpio, levels, together);
+	gpio->main =
+		gpio_request(wiring->chip, lines, count, GPIO_OUTPUT, gpio->main_levels, failure);
+	if (!gpio->main || together)
+		return gpio->main != NULL;
+	gpio->data_levels = levels & PORT_DATA;
+	gpio->data = gpio_request(wiring->chip, wiring->data, 8, GPIO_OUTPUT, gpio->data_levels,
+				  failure);
+	return gpio->data != NULL;
+}
+
+struct port *gpio_port_open(const struct wiring *wiring, uint32_t levels, struct failure *failure)
+{
+	struct gpio_port *gpio = calloc(1, sizeof(*gpio));
+
+	if (!gpio) {
+		failure_set(failure, "out of memory");
+		return NULL;
+	}
+	gpio->port.type = &gpio_port_type;
+	if (claim(gpio, wiring, levels, failure))
+		return &gpio->port;
+	close_port(&gpio->port);
+	return NULL;
+}

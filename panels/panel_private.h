@@ -1,0 +1,42 @@
+/* The inside of a panel, for panels/ and its tests. */
+#ifndef GLCDD_PANELS_PANEL_PRIVATE_H
+#define GLCDD_PANELS_PANEL_PRIVATE_H
+
+#include "panels/panel.h"
+#include "panels/repair.h"
+
+enum panel_state {
+	PANEL_STOPPED,	  /* until `wake` */
+	PANEL_IN_RESET,	  /* until `wake` */
+	PANEL_RECOVERING, /* from the reset, until `wake` */
+	PANEL_RUNNING,
+	PANEL_SUSPENDED, /* by a diagnosis */
+};
+
+struct panel {
+	struct panel_config config;
+	panel_reporter *report;
+	struct port *port;
+	struct driver driver;
+	struct scheduler scheduler;
+	struct repair repair;
+	struct frame frame, glass;
+	struct panel_counters counters;
+	enum panel_state state;
+	int64_t wake, retry_delay;
+	bool working;
+};
+
+/* Takes the controller from any state to display off, at once and without a reset. */
+void panel_take_control(struct panel *panel);
+
+/* Rests the lines; the next panel_run() starts the controller afresh. */
+void panel_stop(struct panel *panel);
+
+/* What panel_close() does before it releases the lines. */
+void panel_shut_down(struct panel *panel);
+
+/* Describes the fault on the bus. */
+void panel_explain_fault(const struct panel *panel, struct failure *failure);
+
+#endif
