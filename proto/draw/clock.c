@@ -10,7 +10,7 @@
 #define MIN_RADIUS 4
 #define MAX_RADIUS 1024
 #define MIN_DETAILED_RADIUS 12
-#define MIN_BOLD_RADIUS 20
+#define MIN_BOLD_RADIUS 19
 #define SECONDS_ON_FACE (12 * 60 * 60)
 #define DEFAULT_FORMAT "%H:%M:%S"
 
