@@ -1,49 +1,24 @@
 /* The lines that do something to the screen. */
-#include "proto/cy233.h"
 #include "tests/runner/run.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-#if !__has_include("proto/cy233.c") && !__has_include("proto/cy327/cy233.c")
-#define cy233_open(line, screens, count) ((void)(screens), NULL)
-#define cy233_close(network) (void)0
-#define cy233_feed(network, bytes, length) (void)0
-#endif
 
 static void connect_client(struct run *run, struct run_client *client)
 {
-	struct screen *screen = &run->fake.screen;
-
-	if (client->network || client->fake.client.screen)
+	if (fake_is_connected(&client->fake))
 		return;
 	client->fake.client.name = client->name;
-	if (!client->framed) {
+	if (client->framed)
+		fake_connect_line(&run->fake, 1, &client->fake);
+	else
 		fake_connect(&run->fake, &client->fake);
-		return;
-	}
-	fake_client_prepare(&client->fake);
-	client->network = cy233_open(&client->fake.client, &screen, 1);
-	require(client->network, "out of memory");
-	fake_tick(&run->fake);
-}
-
-static void disconnect_client(struct run *run, struct run_client *client)
-{
-	if (client->network) {
-		cy233_close(client->network);
-		client->network = NULL;
-		fake_tick(&run->fake);
-	} else {
-		fake_disconnect(&client->fake);
-	}
 }
 
 void run_disconnect_all(struct run *run)
 {
 	for (int i = 0; i < RUN_MAX_CLIENTS; i++)
-		disconnect_client(run, &run->clients[i]);
+		fake_disconnect(&run->clients[i].fake);
 }
 
 struct run_client *run_current_client(struct run *run)
@@ -93,22 +68,6 @@ static bool switch_client(struct run *run)
 	return true;
 }
 
-/* Each piece is a copy of its own, so that ASan sees a read past its end. */
-static void send_piece(struct run *run, const uint8_t *bytes, size_t length)
-{
-	uint8_t *piece = malloc(length);
-
-	require(piece, "out of memory");
-	memcpy(piece, bytes, length);
-	if (run->client->network) {
-		cy233_feed(run->client->network, piece, length);
-		fake_tick(&run->fake);
-	} else {
-		fake_send(&run->client->fake, piece, length);
-	}
-	free(piece);
-}
-
 static bool send_times(struct run *run, int times)
 {
 	struct capture all = { 0 };
@@ -119,9 +78,9 @@ static bool send_times(struct run *run, int times)
 		capture_add(&all, run->text.bytes, run->text.length);
 	connect_client(run, run_current_client(run));
 	if (!run->bytewise && all.length)
-		send_piece(run, all.bytes, all.length);
+		fake_send(&run->client->fake, all.bytes, all.length);
 	for (size_t i = 0; run->bytewise && i < all.length; i++) {
-		send_piece(run, all.bytes + i, 1);
+		fake_send(&run->client->fake, all.bytes + i, 1);
 		fake_show(&run->fake);
 	}
 	capture_finish(&all);
@@ -144,15 +103,15 @@ static bool pause_client(struct run *run)
 {
 	struct run_client *client = run_current_client(run);
 
-	if (!client->fake.client.screen)
-		return failed(&run->failure, "%s is framed, or not connected", client->name);
+	if (!fake_is_connected(&client->fake))
+		return failed(&run->failure, "%s is not connected", client->name);
 	fake_pause(&client->fake);
 	return true;
 }
 
 static bool disconnect(struct run *run)
 {
-	disconnect_client(run, run_current_client(run));
+	fake_disconnect(&run_current_client(run)->fake);
 	return true;
 }
 

@@ -23,13 +23,6 @@ struct text_case {
 	size_t shared, start, end;
 };
 
-static bool starts_with(const struct case_line *line, const char *keyword)
-{
-	const char *cursor = line->text;
-
-	return !line->indented && case_take_keyword(&cursor, keyword);
-}
-
 static const struct directive *take_directive(struct run *run, const struct directive *table)
 {
 	for (; table->name; table++)
@@ -114,7 +107,7 @@ static bool check_complete(const struct text_case *test, struct run *run)
 	if (!run->setup.set)
 		return failed(&run->failure, "the case has no `commands`");
 	for (size_t i = test->start; i < test->end; i++)
-		if (starts_with(&test->file->lines[i], "expect"))
+		if (case_line_is(&test->file->lines[i], "expect"))
 			return true;
 	return failed(&run->failure, "the case expects nothing");
 }
@@ -177,13 +170,6 @@ static bool run_case(const struct text_case *test, const struct options *options
 	return passed;
 }
 
-static size_t next_case(const struct case_file *file, size_t from)
-{
-	while (from < file->count && !starts_with(&file->lines[from], "case"))
-		from++;
-	return from;
-}
-
 static void run_file(const char *path, const struct options *options, struct tally *tally)
 {
 	struct case_file file;
@@ -194,14 +180,14 @@ static void run_file(const char *path, const struct options *options, struct tal
 		return;
 	}
 
-	struct text_case test = { .file = &file, .shared = next_case(&file, 0) };
+	struct text_case test = { .file = &file, .shared = case_file_next_case(&file, 0) };
 
 	if (test.shared == file.count) {
 		printf("%s: there is no case in it\n", path);
 		tally->failed++;
 	}
 	for (test.start = test.shared; test.start < file.count; test.start = test.end) {
-		test.end = next_case(&file, test.start + 1);
+		test.end = case_file_next_case(&file, test.start + 1);
 		test.name = file.lines[test.start].text;
 		case_take_keyword(&test.name, "case");
 		if (!strstr(path, options->only) && !strstr(test.name, options->only))

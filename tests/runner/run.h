@@ -13,7 +13,6 @@ struct run_client {
 	char name[RUN_MAX_NAME];
 	struct fake_client fake;
 	bool framed;
-	struct cy233 *network; /* while a framed client is connected */
 };
 
 struct run_picture {

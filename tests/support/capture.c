@@ -53,6 +53,18 @@ bool capture_file(struct capture *capture, const char *path)
 	return fclose(file) == 0 && complete;
 }
 
+bool capture_save(const struct capture *capture, const char *path)
+{
+	FILE *file = fopen(path, "wb");
+
+	if (!file)
+		return false;
+
+	bool complete = fwrite(capture_text(capture), 1, capture->length, file) == capture->length;
+
+	return fclose(file) == 0 && complete;
+}
+
 void capture_clear(struct capture *capture)
 {
 	capture->length = 0;

@@ -19,8 +19,9 @@ _Noreturn void require_failed(const char *file, int line, const char *what);
 void capture_add(struct capture *capture, const void *bytes, size_t length);
 void capture_printf(struct capture *capture, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
-/* False, with errno set, where the file cannot be read. */
+/* These two return false, with errno set, where the file cannot be read or written. */
 bool capture_file(struct capture *capture, const char *path);
+bool capture_save(const struct capture *capture, const char *path);
 void capture_clear(struct capture *capture);
 void capture_finish(struct capture *capture);
 

@@ -43,6 +43,20 @@ void case_file_finish(struct case_file *file)
 	free(file->lines);
 }
 
+bool case_line_is(const struct case_line *line, const char *keyword)
+{
+	const char *cursor = line->text;
+
+	return !line->indented && case_take_keyword(&cursor, keyword);
+}
+
+size_t case_file_next_case(const struct case_file *file, size_t from)
+{
+	while (from < file->count && !case_line_is(&file->lines[from], "case"))
+		from++;
+	return from;
+}
+
 static bool end_word(const char **cursor, const char *end)
 {
 	if (*end && !strchr(BLANKS, *end))

@@ -23,6 +23,10 @@ struct case_file {
 bool case_file_init(struct case_file *file, const char *path);
 void case_file_finish(struct case_file *file);
 
+bool case_line_is(const struct case_line *line, const char *keyword);
+/* The first line from `from` on that starts a case, or file->count. */
+size_t case_file_next_case(const struct case_file *file, size_t from);
+
 /* These read from *cursor. Those that succeed move it past what they took and the blanks after. */
 bool case_take_keyword(const char **cursor, const char *keyword);
 bool case_take_word(const char **cursor, char *word, size_t size);

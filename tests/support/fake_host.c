@@ -1,5 +1,8 @@
 #include "tests/support/fake_host.h"
 
+#include "proto/cy233.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 /* More ticks than this at one instant are a busy loop. */
@@ -232,17 +235,53 @@ void fake_client_prepare(struct fake_client *client)
 	client->client.reply = client->cannot_reply ? NULL : reply;
 }
 
+static void tick_screens(struct fake_client *client)
+{
+	for (size_t i = 0; i < client->screen_count; i++)
+		fake_tick(&client->screens[i]);
+}
+
 void fake_connect(struct fake_screen *fake, struct fake_client *client)
 {
 	fake_client_prepare(client);
+	client->screens = fake;
+	client->screen_count = 1;
 	require(client_init(&client->client, &fake->screen), "out of memory");
-	fake_tick(fake);
+	tick_screens(client);
+}
+
+void fake_connect_line(struct fake_screen *screens, size_t count, struct fake_client *client)
+{
+	struct screen *stations[FAKE_MAX_STATIONS];
+
+	require(count <= FAKE_MAX_STATIONS, "too many screens on a line");
+	for (size_t i = 0; i < count; i++)
+		stations[i] = &screens[i].screen;
+	fake_client_prepare(client);
+	client->screens = screens;
+	client->screen_count = count;
+	client->network = cy233_open(&client->client, stations, count);
+	require(client->network, "out of memory");
+	tick_screens(client);
+}
+
+bool fake_is_connected(const struct fake_client *client)
+{
+	return client->network || client->client.screen;
 }
 
 void fake_send(struct fake_client *client, const void *bytes, size_t length)
 {
-	client_feed(&client->client, bytes, length);
-	fake_tick(fake_of(client->client.screen));
+	uint8_t *copy = malloc(length ? length : 1);
+
+	require(copy, "out of memory");
+	memcpy(copy, bytes, length);
+	if (client->network)
+		cy233_feed(client->network, copy, length);
+	else
+		client_feed(&client->client, copy, length);
+	free(copy);
+	tick_screens(client);
 }
 
 void fake_send_text(struct fake_client *client, const char *text)
@@ -252,18 +291,22 @@ void fake_send_text(struct fake_client *client, const char *text)
 
 void fake_pause(struct fake_client *client)
 {
+	if (client->network)
+		return;
 	client_pause(&client->client);
-	fake_tick(fake_of(client->client.screen));
+	tick_screens(client);
 }
 
 void fake_disconnect(struct fake_client *client)
 {
-	struct screen *screen = client->client.screen;
-
-	if (!screen)
+	if (!fake_is_connected(client))
 		return;
-	client_finish(&client->client);
-	fake_tick(fake_of(screen));
+	if (client->network)
+		cy233_close(client->network);
+	else
+		client_finish(&client->client);
+	client->network = NULL;
+	tick_screens(client);
 }
 
 void fake_client_finish(struct fake_client *client)

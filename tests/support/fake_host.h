@@ -24,6 +24,7 @@
 /* The wall clock starts at 2024-01-01 00:00:00, a Monday. Local time is UTC. */
 #define FAKE_START_WALL_MS INT64_C(1704067200000)
 #define FAKE_UNSET (-1)
+#define FAKE_MAX_STATIONS 8
 
 struct fake_screen {
 	struct screen screen; /* set screen.tracing to fill `trace` */
@@ -50,6 +51,10 @@ struct fake_client {
 	struct client client; /* name, port and newline_is_crlf */
 	bool cannot_reply;    /* as a FIFO */
 	struct capture replies;
+
+	struct fake_screen *screens; /* those that it last connected to */
+	size_t screen_count;
+	struct cy233 *network;
 };
 
 void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup);
@@ -73,8 +78,13 @@ const struct frame *fake_show(struct fake_screen *fake);
 /* Only sets client.name and client.reply: enough for the line of a CY233 network. */
 void fake_client_prepare(struct fake_client *client);
 void fake_connect(struct fake_screen *fake, struct fake_client *client);
+/* With CY233 framing. Disconnect it before any of its screens is restarted or finished. */
+void fake_connect_line(struct fake_screen *screens, size_t count, struct fake_client *client);
+bool fake_is_connected(const struct fake_client *client);
+/* The command set gets a copy, so that ASan sees a read past its end. */
 void fake_send(struct fake_client *client, const void *bytes, size_t length);
 void fake_send_text(struct fake_client *client, const char *text);
+/* Does nothing to a CY233 line. */
 void fake_pause(struct fake_client *client);
 /* Keeps the replies. Does nothing to a client that is not connected. */
 void fake_disconnect(struct fake_client *client);
