@@ -23,9 +23,9 @@ static int level_of(const struct pam *header, const sample *pixel, unsigned plan
 
 static bool read_pixels(struct decoder *decoder, struct image *image, struct failure *failure)
 {
-	struct pam header;
+	struct pam header = { 0 };
 
-	pnm_readpaminit(decoder->file, &header, PAM_STRUCT_SIZE(tuple_type));
+	pnm_readpaminit(decoder->file, &header, sizeof(header));
 	if (!image_allocate(image, header.width, header.height, failure))
 		return false;
 	decoder->row = pnm_allocpamrow(&header);
