@@ -3,6 +3,7 @@
 #include "daemon/font_file_kinds.h"
 
 #include <ctype.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -188,6 +189,8 @@ bool font_list_open(struct font *fonts[SCREEN_MAX_FONTS + 2], const char *list,
 	bool opened = copy ? open_items(fonts, copy, failure) : failed(failure, "out of memory");
 
 	free(copy);
+	/* Reading a bitmap font takes several times the memory that keeping it does. */
+	malloc_trim(0);
 	if (!opened)
 		font_list_close(fonts);
 	return opened;

@@ -1,14 +1,15 @@
-/* An outline font stays mapped, and is drawn at any size through one cache that all share. */
+/*
+ * An outline font stays mapped, and is drawn at any size through one cache that all share.
+ * FreeType's own cache is not used: in 2.12 it reads uninitialised memory, and may keep nothing.
+ */
 #include "daemon/font_file_kinds.h"
 
 #include <stdlib.h>
-
-#include FT_CACHE_H
+#include <string.h>
 
 #define DEFAULT_SIZE 16
-#define CACHE_FACES 8
-#define CACHE_SIZES 6
-#define CACHE_BYTES (192 * 1024)
+#define CACHE_SLOTS 1024
+#define CACHE_BYTES (128 * 1024)
 
 /* The automatic hinter would first survey the whole font, in the middle of a look-up. */
 #define LOAD_FLAGS (FT_LOAD_RENDER | FT_LOAD_TARGET_MONO | FT_LOAD_NO_AUTOHINT | FT_LOAD_NO_BITMAP)
@@ -16,19 +17,43 @@
 struct outline_font {
 	struct font_file file;
 	FT_Face face;
+	int face_size; /* the line height that the face is set to */
 };
 
+struct slot {
+	const struct outline_font *font;
+	int size;
+	uint32_t codepoint;
+	struct glyph glyph;
+};
+
+/* When `bits` is full, the cache starts afresh. */
 static struct {
-	FTC_Manager manager;
-	FTC_ImageCache images;
-	int users;
+	struct slot slots[CACHE_SLOTS];
+	uint8_t bits[CACHE_BYTES];
+	size_t used;
 } cache;
 
-/* The cache borrows a face that is open already, so it never opens a file. */
-static FT_Error lend_face(FTC_FaceID id, FT_Library library, FT_Pointer data, FT_Face *face)
+static void cache_empty(void)
 {
-	*face = id;
-	return FT_Reference_Face(*face);
+	memset(cache.slots, 0, sizeof(cache.slots));
+	cache.used = 0;
+}
+
+static void cache_keep(struct slot *slot, struct slot entry)
+{
+	struct bitmap *bitmap = &entry.glyph.bitmap;
+	size_t length = (size_t)bitmap->stride * bitmap->height;
+
+	if (length > CACHE_BYTES)
+		return;
+	if (cache.used + length > CACHE_BYTES)
+		cache_empty();
+	if (length)
+		memcpy(cache.bits + cache.used, bitmap->bits, length);
+	bitmap->bits = cache.bits + cache.used;
+	cache.used += length;
+	*slot = entry;
 }
 
 static int font_units_high(FT_Face face)
@@ -43,29 +68,48 @@ static int ascent_at(FT_Face face, int size)
 	return clamp_int((size * face->ascender + units / 2) / units, 1, size);
 }
 
-static bool outline_glyph(struct font *font, int size, uint32_t codepoint, struct glyph *glyph)
+static bool set_size(struct outline_font *self, int size)
 {
-	FT_Face face = ((struct outline_font *)font)->face;
-	FT_UInt index = FT_Get_Char_Index(face, codepoint);
-	int height = font_file_size(font, size);
-	int em = max_int(height * face->units_per_EM / font_units_high(face), 1);
-	FTC_ImageTypeRec type = { face, em, em, LOAD_FLAGS };
-	FT_Glyph image;
+	FT_Face face = self->face;
+	int em = max_int(size * face->units_per_EM / font_units_high(face), 1);
 
-	if (!index || FTC_ImageCache_Lookup(cache.images, &type, index, &image, NULL) ||
-	    image->format != FT_GLYPH_FORMAT_BITMAP)
+	if (self->face_size != size)
+		self->face_size = FT_Set_Pixel_Sizes(face, em, em) ? 0 : size;
+	return self->face_size == size;
+}
+
+static bool rasterise(struct outline_font *self, int size, uint32_t codepoint, struct glyph *glyph)
+{
+	FT_UInt index = FT_Get_Char_Index(self->face, codepoint);
+	const FT_GlyphSlotRec *drawn = self->face->glyph;
+
+	if (!index || !set_size(self, size) || FT_Load_Glyph(self->face, index, LOAD_FLAGS))
 		return false;
-
-	const FT_BitmapGlyphRec *drawn = (FT_BitmapGlyph)image;
-
 	*glyph = (struct glyph){
 		.bitmap = { drawn->bitmap.width, drawn->bitmap.rows, drawn->bitmap.pitch,
 			    drawn->bitmap.buffer },
 		.scale = 1,
-		.left = drawn->left,
-		.top = ascent_at(face, height) - drawn->top,
-		.advance = (image->advance.x + 0x8000) / 0x10000,
+		.left = drawn->bitmap_left,
+		.top = ascent_at(self->face, size) - drawn->bitmap_top,
+		.advance = (drawn->advance.x + 32) / 64,
 	};
+	return true;
+}
+
+static bool outline_glyph(struct font *font, int size, uint32_t codepoint, struct glyph *glyph)
+{
+	struct outline_font *self = (struct outline_font *)font;
+	int height = font_file_size(font, size);
+	struct slot *slot =
+		&cache.slots[(codepoint + height * 101 + (uintptr_t)self / 16 * 97) % CACHE_SLOTS];
+
+	if (slot->font == self && slot->size == height && slot->codepoint == codepoint) {
+		*glyph = slot->glyph;
+		return true;
+	}
+	if (!rasterise(self, height, codepoint, glyph))
+		return false;
+	cache_keep(slot, (struct slot){ self, height, codepoint, *glyph });
 	return true;
 }
 
@@ -80,38 +124,23 @@ static struct font_metrics outline_metrics(struct font *font, int size)
 				      clamp_int(advance, 1, FONT_MAX_SIZE) };
 }
 
-static FT_Error cache_join(FT_Library library)
-{
-	if (cache.users++)
-		return 0;
-
-	FT_Error error = FTC_Manager_New(library, CACHE_FACES, CACHE_SIZES, CACHE_BYTES, lend_face,
-					 NULL, &cache.manager);
-
-	return error ? error : FTC_ImageCache_New(cache.manager, &cache.images);
-}
-
 static void outline_close(struct font_file *file)
 {
 	struct outline_font *self = (struct outline_font *)file;
 
-	FTC_Manager_RemoveFaceID(cache.manager, self->face);
-	if (--cache.users == 0) {
-		FTC_Manager_Done(cache.manager);
-		cache.manager = NULL;
-	}
+	cache_empty();
 	FT_Done_Face(self->face);
 	free(self);
 }
 
 /* FreeType opens a file whose glyphs are damaged, so try one. */
-static FT_Error try_glyph(struct outline_font *self)
+static bool can_draw(struct outline_font *self)
 {
 	FT_UInt index = FT_Get_Char_Index(self->face, '0');
 	FT_ULong code = index ? '0' : FT_Get_First_Char(self->face, &index);
 	struct glyph glyph;
 
-	return outline_glyph(&self->file.font, 0, code, &glyph) ? 0 : FT_Err_Invalid_Outline;
+	return rasterise(self, self->file.own_size, code, &glyph);
 }
 
 FT_Error font_file_open_outline(FT_Face face, int size, struct font_file **file)
@@ -128,12 +157,10 @@ FT_Error font_file_open_outline(FT_Face face, int size, struct font_file **file)
 		.file.close = outline_close,
 		.face = face,
 	};
-
-	FT_Error error = cache_join(face->glyph->library);
-
-	if (error || (error = try_glyph(self)))
+	if (!can_draw(self)) {
 		outline_close(&self->file);
-	else
-		*file = &self->file;
-	return error;
+		return FT_Err_Invalid_Outline;
+	}
+	*file = &self->file;
+	return 0;
 }
