@@ -31,11 +31,14 @@ struct font {
 	bool (*glyph)(struct font *font, int size, uint32_t codepoint, struct glyph *glyph);
 };
 
-/* 5x7 in a 6x8 cell, named "builtin". */
+/* 5x7 in a 6x8 cell, named "builtin". Its box, block and Braille characters fill the cell. */
 extern struct font builtin_font;
 
 /* The built-in picture, 5x8 at the top left of its cell. False where there is none. */
 bool builtin_font_bitmap(uint32_t codepoint, struct bitmap *bitmap);
+
+/* The bold picture of one of the few characters that cannot be thickened by rule. */
+bool builtin_font_bold_bitmap(uint32_t codepoint, struct bitmap *bitmap);
 
 /* From `first`; else from `others` (ending in NULL), set on the same baseline; else a box. */
 struct glyph font_find_glyph(struct font *first, struct font *const *others, int size,

@@ -7,7 +7,7 @@
 #define ASCENT 7
 
 extern const struct glyph_sheet font_latin_glyphs, font_latin_extended_glyphs,
-	font_greek_cyrillic_glyphs, font_signs_glyphs;
+	font_greek_cyrillic_glyphs, font_signs_glyphs, font_bold_glyphs;
 
 static const struct glyph_sheet *const sheets[] = {
 	&font_latin_glyphs,
@@ -44,6 +44,11 @@ bool builtin_font_bitmap(uint32_t codepoint, struct bitmap *bitmap)
 		if (look_alikes[i][0] == codepoint)
 			return find_picture(look_alikes[i][1], bitmap);
 	return false;
+}
+
+bool builtin_font_bold_bitmap(uint32_t codepoint, struct bitmap *bitmap)
+{
+	return glyph_sheet_find(&font_bold_glyphs, codepoint, bitmap);
 }
 
 static bool compute_tile(uint32_t codepoint, struct bitmap *bitmap)

@@ -171,7 +171,7 @@ void term_set_region(struct client *client)
 	term->region = region;
 	term_move_to(client, 0, 0);
 	/* curses starts with this, giving both rows; `reset` gives none. */
-	parser->full_screen = parser->sequence.count == 2;
+	parser->full_screen = term_value(client, 0, 0) && term_value(client, 1, 0);
 	parser->wraps_early = false;
 }
 

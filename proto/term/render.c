@@ -6,17 +6,25 @@
 
 #define BLINK_MS 500
 
-/* Grows strokes to the right, but closes no gap and leaves the cell's last column clear. */
-static void embolden(struct frame *scratch, int width)
+static bool is_in_stem(const struct frame *scratch, int x, int y)
 {
-	for (int y = 0; y < scratch->height; y++) {
-		for (int x = 1; x < width - 1; x++) {
-			if (!frame_get(scratch, x - 1, y) || frame_get(scratch, x, y) ||
-			    frame_get(scratch, x + 1, y))
-				continue;
-			frame_put(scratch, x, y, true);
-			x++;
-		}
+	return frame_get(scratch, x, y) &&
+	       ((y > 0 && frame_get(scratch, x, y - 1)) ||
+		(y + 1 < scratch->height && frame_get(scratch, x, y + 1)));
+}
+
+/* Thickens upright strokes, but closes no gap and leaves the cell's last column clear. */
+static void embolden(struct term_view *view, int width)
+{
+	struct frame *scratch = &view->scratch;
+
+	frame_copy(&view->thin, scratch);
+	for (int x = width - 2; x >= 0 && width > 4; x--) {
+		int step = x == width - 2 ? -1 : 1;
+
+		for (int y = 0; y < scratch->height; y++)
+			if (is_in_stem(&view->thin, x, y) && !frame_get(scratch, x + 2 * step, y))
+				frame_put(scratch, x + step, y, true);
 	}
 }
 
@@ -31,12 +39,15 @@ static void draw_character(struct screen *screen, uint32_t cell, int width)
 		return;
 
 	struct glyph glyph = font_find_glyph(fonts[0], fonts, 0, codepoint);
+	bool thicken = cell & CELL_BOLD;
 
+	if (thicken && strcmp(fonts[0]->name, builtin_font.name) == 0)
+		thicken = !builtin_font_bold_bitmap(codepoint, &glyph.bitmap);
 	paint_bitmap(canvas_of(&view->scratch), (width - glyph.advance) / 2 + glyph.left, glyph.top,
 		     glyph.bitmap, glyph.scale, BLEND_SET);
-	if (cell & CELL_BOLD)
+	if (thicken)
 		for (int pass = 0; pass <= view->cell.height / 24; pass++)
-			embolden(&view->scratch, width);
+			embolden(view, width);
 }
 
 static void draw_rule(struct term_view *view, int y)

@@ -30,6 +30,7 @@ struct term_cursor {
 struct term_view {
 	struct font_metrics cell;
 	struct frame scratch; /* two cells wide */
+	struct frame thin;    /* the scratch, before it was made bold */
 	uint32_t *shown;      /* the cells as they were last drawn */
 	bool reversed;
 	bool blinked_off;

@@ -15,6 +15,7 @@ static bool term_init(struct screen *screen)
 	term->view.cell = cell;
 	term->view.shown = calloc((size_t)term->columns * term->rows, sizeof(*term->view.shown));
 	if (!term->view.shown || !frame_init(&term->view.scratch, 2 * cell.advance, cell.height) ||
+	    !frame_init(&term->view.thin, 2 * cell.advance, cell.height) ||
 	    !term_page_init(&term->page, term->columns, term->rows) ||
 	    !term_page_init(&term->other_page, term->columns, term->rows))
 		return false;
@@ -29,6 +30,7 @@ static void term_finish(struct screen *screen)
 	term_page_finish(&term->page);
 	term_page_finish(&term->other_page);
 	frame_finish(&term->view.scratch);
+	frame_finish(&term->view.thin);
 	free(term->view.shown);
 }
 
