@@ -23,7 +23,7 @@ int64_t bus_slowed(const struct bus *bus, int64_t duration)
 	return duration * bus->slowdown / 100;
 }
 
-void bus_init(struct bus *bus, struct port *port, const struct bus_timing *timing,
+void bus_init(struct bus *bus, struct bus_port *port, const struct bus_timing *timing,
 	      const struct panel_config *config)
 {
 	*bus = (struct bus){ .port = port, .timing = *timing, .slowdown = config->slowdown };

@@ -19,7 +19,7 @@ enum bus_fault { BUS_OK, BUS_CALL_FAILED, BUS_NO_ANSWER };
 
 /* After a fault every cycle is skipped until bus_rest(), so drivers need not check each one. */
 struct bus {
-	struct port *port;
+	struct bus_port *port;
 	struct bus_timing timing;
 	int slowdown;
 	uint32_t rest, levels;
@@ -37,7 +37,7 @@ struct bus {
 uint32_t bus_resting_levels(const struct bus_timing *timing, const struct wiring *wiring);
 
 /* `port` must be at the resting levels. */
-void bus_init(struct bus *bus, struct port *port, const struct bus_timing *timing,
+void bus_init(struct bus *bus, struct bus_port *port, const struct bus_timing *timing,
 	      const struct panel_config *config);
 
 /* Forgets any fault, and goes to the resting levels in a safe order from wherever the bus is. */

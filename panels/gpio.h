@@ -25,6 +25,7 @@ struct gpio_lines;
  */
 struct gpio_lines *gpio_request(const char *chip, const int *lines, int count, enum gpio_mode mode,
 				uint32_t levels, struct failure *failure);
+/* NULL will do. */
 void gpio_release(struct gpio_lines *lines);
 
 /* These return false with errno set. Lines set in one call change in no known order. */

@@ -20,7 +20,7 @@ static const enum pin claim_order[] = {
  * Readable wiring has the data lines apart: a request turns round as a whole in libgpiod 1.
  */
 struct gpio_port {
-	struct port port;
+	struct bus_port port;
 	struct gpio_lines *main, *data;
 	enum pin pins[PIN_COUNT];
 	int pin_count;
@@ -28,7 +28,7 @@ struct gpio_port {
 	bool input;
 };
 
-static struct gpio_port *gpio_port_of(struct port *port)
+static struct gpio_port *gpio_port_of(struct bus_port *port)
 {
 	return (struct gpio_port *)port;
 }
@@ -42,7 +42,8 @@ static uint32_t main_levels(const struct gpio_port *gpio, uint32_t levels, bool 
 	return packed;
 }
 
-static bool update(struct port *port, struct gpio_lines *lines, uint32_t *known, uint32_t levels)
+static bool update(struct bus_port *port, struct gpio_lines *lines, uint32_t *known,
+		   uint32_t levels)
 {
 	if (*known == levels)
 		return true;
@@ -51,7 +52,7 @@ static bool update(struct port *port, struct gpio_lines *lines, uint32_t *known,
 	return *known == levels;
 }
 
-static bool set(struct port *port, uint32_t levels)
+static bool set(struct bus_port *port, uint32_t levels)
 {
 	struct gpio_port *gpio = gpio_port_of(port);
 
@@ -61,7 +62,7 @@ static bool set(struct port *port, uint32_t levels)
 	return update(port, gpio->main, &gpio->main_levels, main_levels(gpio, levels, !gpio->data));
 }
 
-static bool turn(struct port *port, bool input)
+static bool turn(struct bus_port *port, bool input)
 {
 	struct gpio_port *gpio = gpio_port_of(port);
 
@@ -74,7 +75,7 @@ static bool turn(struct port *port, bool input)
 	return true;
 }
 
-static bool get(struct port *port, uint8_t *data)
+static bool get(struct bus_port *port, uint8_t *data)
 {
 	uint32_t levels;
 
@@ -85,26 +86,24 @@ static bool get(struct port *port, uint8_t *data)
 	return true;
 }
 
-static int64_t now(struct port *port)
+static int64_t now(struct bus_port *port)
 {
 	return clock_now();
 }
 
 /* These waits are microseconds, far less than the kernel can sleep. */
-static void wait_until(struct port *port, int64_t time)
+static void wait_until(struct bus_port *port, int64_t time)
 {
 	while (clock_now() < time)
 		continue;
 }
 
-static void close_port(struct port *port)
+static void close_port(struct bus_port *port)
 {
 	struct gpio_port *gpio = gpio_port_of(port);
 
-	if (gpio->data)
-		gpio_release(gpio->data);
-	if (gpio->main)
-		gpio_release(gpio->main);
+	gpio_release(gpio->data);
+	gpio_release(gpio->main);
 	free(gpio);
 }
 
@@ -143,7 +142,8 @@ static bool claim(struct gpio_port *gpio, const struct wiring *wiring, uint32_t 
 	return gpio->data != NULL;
 }
 
-struct port *gpio_port_open(const struct wiring *wiring, uint32_t levels, struct failure *failure)
+struct bus_port *gpio_port_open(const struct wiring *wiring, uint32_t levels,
+				struct failure *failure)
 {
 	struct gpio_port *gpio = calloc(1, sizeof(*gpio));
 

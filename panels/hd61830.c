@@ -19,7 +19,7 @@ enum { DATA, INSTRUCTION }; /* the level of RS */
 
 #define MAX_STRIDE 128
 #define MAX_DUTY 256 /* the LC7981's; Hitachi's parts stop at 128 */
-#define MIN_CLOCK_HZ 400000
+#define MIN_CLOCK_HZ 100000
 #define MAX_CLOCK_HZ 2400000
 #define E_CYCLE_NS 1000 /* all that an instruction code takes: it does not set the busy flag */
 
@@ -132,8 +132,7 @@ static void scroll(struct driver *driver, int start_address)
 
 static void set_up(struct driver *driver, int start_address, bool display_on)
 {
-	/* A reset leaves the controller a slave (p5), so the mode goes first, and unpolled. */
-	driver->needs_status = false;
+	/* A reset leaves the controller a slave (p5), so the mode goes before the first poll. */
 	set_register(driver, SET_MODE,
 		     MODE_MASTER | MODE_GRAPHIC | (display_on ? MODE_DISPLAY_ON : 0));
 	await_ready(driver);

@@ -3,6 +3,7 @@
 #include "panels/panel_private.h"
 #include "panels/sim/sim.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -129,6 +130,7 @@ void panel_take_control(struct panel *panel)
 	/* It may still be busy with whatever was latched last, by us or by an earlier process. */
 	bus_delay(&driver->bus,
 		  bus_slowed(&driver->bus, 4 * (driver->data_ns + driver->command_ns)));
+	driver->streaming = driver->needs_status = false;
 	controller->set_up(driver, 0, false);
 	scheduler_restart(&panel->scheduler);
 }
@@ -136,7 +138,7 @@ void panel_take_control(struct panel *panel)
 /* Too long to spin through, so the caller comes back. A virtual clock just moves on. */
 static void pause_in(struct panel *panel, enum panel_state state, int64_t duration, int64_t now)
 {
-	struct port *port = panel->port;
+	struct bus_port *port = panel->port;
 
 	panel->state = state;
 	if (port->type->virtual_clock) {
@@ -211,7 +213,8 @@ static void sleep_until(int64_t time)
 {
 	const struct timespec until = { time / NS_PER_S, time % NS_PER_S };
 
-	clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
+	while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR)
+		continue;
 }
 
 /* Gives up at the first fault, so a dead panel cannot hold up the exit. */

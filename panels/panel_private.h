@@ -16,7 +16,7 @@ enum panel_state {
 struct panel {
 	struct panel_config config;
 	panel_reporter *report;
-	struct port *port;
+	struct bus_port *port;
 	struct driver driver;
 	struct scheduler scheduler;
 	struct repair repair;

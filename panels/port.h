@@ -8,27 +8,28 @@
 #define PORT_DATA 0xffu
 #define PORT_PIN(pin) (0x100u << (pin))
 
-struct port;
+struct bus_port;
 
 /* Those that return bool set errno when they fail. */
 struct port_type {
 	/* The lines change in no known order. */
-	bool (*set)(struct port *port, uint32_t levels);
+	bool (*set)(struct bus_port *port, uint32_t levels);
 	/* Readable wiring only: makes the data lines inputs, or outputs again. */
-	bool (*turn)(struct port *port, bool input);
-	bool (*get)(struct port *port, uint8_t *data);
-	int64_t (*now)(struct port *port);
-	void (*wait_until)(struct port *port, int64_t time);
-	void (*close)(struct port *port);
+	bool (*turn)(struct bus_port *port, bool input);
+	bool (*get)(struct bus_port *port, uint8_t *data);
+	int64_t (*now)(struct bus_port *port);
+	void (*wait_until)(struct bus_port *port, int64_t time);
+	void (*close)(struct bus_port *port);
 	bool virtual_clock; /* a wait costs no real time */
 };
 
-struct port {
+struct bus_port {
 	const struct port_type *type;
 	uint64_t calls;
 };
 
 /* Claims the wiring's lines as outputs at `levels`. */
-struct port *gpio_port_open(const struct wiring *wiring, uint32_t levels, struct failure *failure);
+struct bus_port *gpio_port_open(const struct wiring *wiring, uint32_t levels,
+				struct failure *failure);
 
 #endif

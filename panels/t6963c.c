@@ -119,11 +119,11 @@ static void set_register(struct driver *driver, uint8_t command, int value)
  */
 static void leave_any_mode(struct driver *driver)
 {
+	set_streaming(driver, false);
 	if (driver->poll != POLL_NEVER)
 		bus_poll(&driver->bus, COMMAND, 0, 0);
 	for (int i = 0; i < 2; i++)
 		bus_write(&driver->bus, COMMAND, AUTO_RESET, driver->command_ns);
-	driver->streaming = false;
 	driver->needs_status = true;
 }
 

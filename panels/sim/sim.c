@@ -95,7 +95,7 @@ static bool call_fails(struct sim *sim)
 	return true;
 }
 
-static bool set(struct port *port, uint32_t levels)
+static bool set(struct bus_port *port, uint32_t levels)
 {
 	struct sim *sim = sim_of(port);
 	uint32_t changed = (sim->levels ^ levels) & sim->wired & (sim->input ? ~PORT_DATA : ~0u);
@@ -130,7 +130,7 @@ static bool set(struct port *port, uint32_t levels)
 	return true;
 }
 
-static bool turn(struct port *port, bool input)
+static bool turn(struct bus_port *port, bool input)
 {
 	struct sim *sim = sim_of(port);
 
@@ -141,7 +141,7 @@ static bool turn(struct port *port, bool input)
 	return true;
 }
 
-static bool get(struct port *port, uint8_t *data)
+static bool get(struct bus_port *port, uint8_t *data)
 {
 	struct sim *sim = sim_of(port);
 
@@ -154,18 +154,18 @@ static bool get(struct port *port, uint8_t *data)
 	return true;
 }
 
-static int64_t now(struct port *port)
+static int64_t now(struct bus_port *port)
 {
 	return sim_of(port)->time;
 }
 
-static void wait_until(struct port *port, int64_t time)
+static void wait_until(struct bus_port *port, int64_t time)
 {
 	if (sim_of(port)->time < time)
 		sim_of(port)->time = time;
 }
 
-static void close_port(struct port *port)
+static void close_port(struct bus_port *port)
 {
 	struct sim *sim = sim_of(port);
 
@@ -246,7 +246,8 @@ static bool build_module(struct model *model, const struct panel_config *config)
 					either(own->height, config->height));
 }
 
-struct port *sim_open(const struct panel_config *config, uint32_t levels, struct failure *failure)
+struct bus_port *sim_open(const struct panel_config *config, uint32_t levels,
+			  struct failure *failure)
 {
 	struct sim *sim = calloc(1, sizeof(*sim));
 

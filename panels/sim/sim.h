@@ -6,7 +6,7 @@
 #include "panels/sim/model.h"
 
 struct sim {
-	struct port port;
+	struct bus_port port;
 	const struct model_type *type;
 	struct model model;
 	struct sim_config config;
@@ -28,9 +28,10 @@ struct sim {
 	bool dead;
 };
 
-struct port *sim_open(const struct panel_config *config, uint32_t levels, struct failure *failure);
+struct bus_port *sim_open(const struct panel_config *config, uint32_t levels,
+			  struct failure *failure);
 
-static inline struct sim *sim_of(struct port *port)
+static inline struct sim *sim_of(struct bus_port *port)
 {
 	return (struct sim *)port;
 }
