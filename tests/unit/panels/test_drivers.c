@@ -1,0 +1,192 @@
+/* The bytes and times on the bus, against the datasheets. */
+#include "tests/unit/panels/fixture.h"
+
+static struct rng rng = { 1 };
+
+/* Bytes written with the select pin high are in brackets, and a status read is a ?. */
+static char cycles[32768];
+static const struct model_type *tapped;
+
+static int tap_write(struct model *model, bool select, uint8_t byte)
+{
+	size_t used = strlen(cycles);
+
+	snprintf(cycles + used, sizeof(cycles) - used, select ? "[%02X] " : "%02X ", byte);
+	return tapped->write(model, select, byte);
+}
+
+static uint8_t tap_read(struct model *model, bool select, bool busy)
+{
+	size_t used = strlen(cycles);
+
+	snprintf(cycles + used, sizeof(cycles) - used, "? ");
+	return tapped->read(model, select, busy);
+}
+
+static struct panel *open_tapped(struct panel_config config)
+{
+	static struct model_type tap;
+	struct panel *panel = open_panel(config);
+
+	tapped = module(panel)->type;
+	tap = *tapped;
+	tap.write = tap_write;
+	tap.read = tap_read;
+	module(panel)->type = &tap;
+	cycles[0] = '\0';
+	show(panel);
+	return panel;
+}
+
+static void assert_start_has(struct panel_config config, const char *expected)
+{
+	struct panel *panel = open_tapped(config);
+
+	assert_says(cycles, expected);
+	close_sound_panel(panel);
+}
+
+/* Darkens the leftmost pixel of `count` bytes from the start of row `y`. */
+static void assert_update_is(struct panel_config config, int y, int count, const char *expected)
+{
+	struct panel *panel = open_tapped(config);
+
+	cycles[0] = '\0';
+	for (int i = 0; i < count; i++)
+		flip_pixel(panel_frame(panel), i * config.dots_per_byte, y);
+	show(panel);
+	assert_string_equal(cycles, expected);
+	close_sound_panel(panel);
+}
+
+static void t6963c_writes(void **state)
+{
+	struct panel_config config = config_of("t6963c", 240, 64);
+
+	assert_start_has(config, "[B2] [90] [80] 1E 00 [43] 00 00 [42] 00 00 [24] [B0] 00 ");
+	assert_update_is(config, 10, 1, "2C 01 [24] 80 [C0] ");
+	assert_update_is(config, 10, 3, "2C 01 [24] [B0] 80 80 80 [B2] ");
+	config.dual_scan = true;
+	assert_update_is(config, 33, 1, "1E 80 [24] 80 [C0] ");
+	config = config_of("t6963c", 128, 64);
+	config.dots_per_byte = 6;
+	assert_start_has(config, "16 00 [43] ");
+	assert_update_is(config, 1, 1, "16 00 [24] 20 [C0] ");
+}
+
+static void t6963c_status_reads(void **state)
+{
+	struct panel_config config = config_of("t6963c", 240, 64);
+
+	wire(&config, READABLE);
+	assert_update_is(config, 0, 3, "00 00 [24] ? [B0] 80 80 80 [B2] ? ");
+	config.poll = POLL_EVERY_BYTE;
+	assert_update_is(config, 0, 3, "? 00 ? 00 ? [24] ? [B0] ? 80 ? 80 ? 80 ? [B2] ? ");
+	config.poll = POLL_NEVER;
+	assert_update_is(config, 0, 3, "00 00 [24] [B0] 80 80 80 [B2] ");
+}
+
+static void hd61830_writes(void **state)
+{
+	struct panel_config config = config_of("hd61830", 240, 64);
+
+	assert_start_has(config, "[00] 12 [01] 07 [02] 1D [03] 3F [08] 00 [09] 00 [0A] ");
+	assert_start_has(config, "[00] 32 ");
+	assert_update_is(config, 10, 2, "[0A] 2C [0B] 01 [0C] 01 01 ");
+	config.repeat_instruction = true;
+	assert_update_is(config, 10, 2, "[0A] 2C [0B] 01 [0C] 01 [0C] 01 ");
+	config.duty = 128;
+	assert_start_has(config, "[03] 7F ");
+	config = config_of("hd61830", 240, 128);
+	config.dual_scan = true;
+	assert_start_has(config, "[02] 1D [03] 3F ");
+	assert_start_has(config_of("hd61830", 120, 64), "[02] 0F "); /* an even count */
+}
+
+static void hd61830_status_reads(void **state)
+{
+	struct panel_config config = config_of("hd61830", 240, 64);
+
+	wire(&config, READABLE);
+	assert_update_is(config, 0, 2, "[0A] 00 [0B] 00 [0C] 01 01 ? ");
+	config.poll = POLL_EVERY_BYTE;
+	assert_update_is(config, 0, 2, "[0A] 00 ? [0B] 00 ? [0C] 01 ? 01 ? ");
+}
+
+static void sed1330_writes(void **state)
+{
+	struct panel_config config = config_of("sed1330", 256, 128);
+
+	assert_start_has(config, "[40] 30 87 00 1F 7B 7F 20 00 [58] 04 [5B] 0C [5A] 00 [4C] [44] ");
+	assert_start_has(config, "20 00 [59] 04 ");
+	assert_update_is(config, 10, 2, "[46] 40 01 [42] 80 80 ");
+}
+
+static void a_streamed_byte_takes_two_calls_and_its_datasheet_time(void **state)
+{
+	static const struct {
+		const char *controller;
+		int clock_hz, slowdown, byte_ns;
+	} cases[] = {
+		{ "t6963c", 0, 100, 6510 + 100 },	 { "t6963c", 1000000, 100, 16000 + 100 },
+		{ "t6963c", 0, 300, 3 * (6510 + 100) },	 { "hd61830", 500000, 100, 20200 + 450 },
+		{ "hd61830", 2400000, 100, 6000 + 450 }, { "sed1330", 0, 100, 1000 + 220 },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct panel_config config = config_of(cases[i].controller, 320, 64);
+		struct panel *panel;
+		struct frame *frame;
+		uint64_t calls;
+		int64_t start;
+
+		config.clock_hz = cases[i].clock_hz;
+		config.slowdown = cases[i].slowdown;
+		panel = open_panel(config);
+		frame = panel_frame(panel);
+		show(panel);
+		calls = panel_counters(panel)->gpio_calls;
+		start = module(panel)->time;
+		memset(frame->bits, 0xff, frame_size(frame));
+		frame_mark(frame, frame_bounds(frame));
+		show(panel);
+		assert_in_range(module(panel)->time - start, 2559 * cases[i].byte_ns,
+				2572 * cases[i].byte_ns);
+		assert_in_range(panel_counters(panel)->gpio_calls - calls, 2 * 2560, 2 * 2570);
+		close_sound_panel(panel);
+	}
+}
+
+static void a_slow_module_loses_bytes_unless_slowed_for_or_polled(void **state)
+{
+	for (int i = 0; i < 3 * READABLE_CONTROLLERS; i++) {
+		struct panel_config config = config_of(all_controllers[i / 3], 240, 64);
+		struct panel *panel;
+
+		config.sim.clock_hz = 700000;
+		if (i % 3 == 1)
+			config.slowdown = 400;
+		if (i % 3 == 2) {
+			wire(&config, READABLE);
+			config.poll = POLL_EVERY_BYTE;
+		}
+		panel = open_with_noise(config, &rng);
+		assert_int_equal(glass_is_right(panel), i % 3 != 0);
+		panel_close(panel);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(t6963c_writes),
+		cmocka_unit_test(t6963c_status_reads),
+		cmocka_unit_test(hd61830_writes),
+		cmocka_unit_test(hd61830_status_reads),
+		cmocka_unit_test(sed1330_writes),
+		cmocka_unit_test(a_streamed_byte_takes_two_calls_and_its_datasheet_time),
+		cmocka_unit_test(a_slow_module_loses_bytes_unless_slowed_for_or_polled),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
