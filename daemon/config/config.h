@@ -1,0 +1,118 @@
+/* The configuration file, checked and with its defaults filled in. See glcdd.conf(5). */
+#ifndef GLCDD_DAEMON_CONFIG_H
+#define GLCDD_DAEMON_CONFIG_H
+
+#include "daemon/address.h"
+#include "daemon/keys.h"
+#include "daemon/output.h"
+#include "daemon/pins.h"
+#include "panels/panel_config.h"
+#include "proto/client.h"
+
+#define CONFIG_DEFAULT_PATH GLCDD_SYSCONFDIR "/glcdd/glcdd.conf"
+#define CONFIG_DEFAULT_CONTROL "/run/glcdd/control"
+#define CONFIG_MAX_BYTES (256 * 1024)
+#define NAME_SIZE 48
+#define PATH_SIZE 512
+#define NO_GROUP ((gid_t)-1)
+
+/* The structs below are zeroed before they are filled, so SAME() compares two of a kind. */
+#define SAME(a, b) same_bytes(&(a), &(b), sizeof(a))
+bool same_bytes(const void *a, const void *b, size_t size);
+
+struct control_config {
+	char path[PATH_SIZE];
+	gid_t group;
+};
+
+struct orientation {
+	int quarter_turns; /* of the picture, clockwise */
+	bool invert;
+};
+
+/* All that makes a screen the same screen after a reload. */
+struct device_config {
+	char name[NAME_SIZE];
+	struct screen_setup setup; /* without its fonts */
+	char fonts[4 * PATH_SIZE];
+	char saved_path[PATH_SIZE + NAME_SIZE + sizeof("/.eeprom")];
+};
+
+struct placement {
+	int x, y, scale;
+	int priority;
+	int timeout_ms; /* 0: off */
+};
+
+struct screen_config {
+	struct device_config device;
+	struct placement placement;
+	int pins[PINS_COUNT];
+};
+
+enum input_kind { INPUT_FIFO, INPUT_TCP, INPUT_TTY, INPUT_PTY };
+enum parity { PARITY_NONE, PARITY_EVEN, PARITY_ODD, PARITY_MARK, PARITY_SPACE };
+enum flow { FLOW_NONE, FLOW_RTSCTS, FLOW_XONXOFF };
+
+extern const char *const input_kind_names[];
+
+struct serial_config {
+	int baud, data_bits, stop_bits;
+	enum parity parity;
+	enum flow flow;
+};
+
+/* Where an input's bytes come from, */
+struct source_config {
+	char path[PATH_SIZE]; /* of the FIFO, device or link */
+	mode_t mode;
+	gid_t group;
+	struct serial_config serial;
+	struct endpoint endpoint;
+};
+
+/* and where they go. */
+struct route {
+	char screen[NAME_SIZE]; /* "" with cy233 */
+	enum port port;
+	bool newline_is_crlf;
+	bool cy233;
+};
+
+struct input_config {
+	enum input_kind kind;
+	char name[NAME_SIZE];
+	struct source_config source;
+	struct route route;
+};
+
+enum output_role { OUTPUT_BACKLIGHT, OUTPUT_CONTRAST, OUTPUT_BUZZER, OUTPUT_COUNT };
+
+extern const char *const output_role_names[];
+
+struct config {
+	struct control_config control;
+	char state_dir[PATH_SIZE];
+	struct panel_config panel;
+	struct orientation orientation;
+	struct screen_config *screens; /* at least one */
+	size_t screen_count;
+	struct input_config *inputs;
+	size_t input_count;
+	struct keys_config keys;
+	char keys_screen[NAME_SIZE]; /* "" for every screen */
+	struct output_config outputs[OUTPUT_COUNT];
+	struct endpoint preview; /* off while it has no address */
+};
+
+/* A failure names the file, the line and the remedy. Neither touches hardware. */
+bool config_load(struct config *config, const char *path, struct failure *failure);
+bool config_parse(struct config *config, const char *path, const uint8_t *bytes, size_t length,
+		  struct failure *failure);
+void config_finish(struct config *config);
+
+/* The panel's size as the screens see it, after rotation. */
+struct rect config_picture_bounds(const struct config *config);
+const struct screen_config *config_find_screen(const struct config *config, const char *name);
+
+#endif

@@ -1,0 +1,18 @@
+/* A text file as editors save it, brought to one form. */
+#ifndef GLCDD_DAEMON_CONFIG_ENCODING_H
+#define GLCDD_DAEMON_CONFIG_ENCODING_H
+
+#include "panels/failure.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+/*
+ * Returns a string to free(): UTF-8 with LF line ends, plain spaces and straight quotes. Reads
+ * UTF-8, UTF-16 and UTF-32; other bytes pass as they are, since a comment may hold anything.
+ */
+char *encoding_normalise(const uint8_t *bytes, size_t length, struct failure *failure);
+
+bool encoding_is_utf8(const char *text);
+
+#endif

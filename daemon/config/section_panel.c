@@ -1,0 +1,128 @@
+#include "daemon/config/sections.h"
+
+#include <string.h>
+
+#define MAX_CONTROLLER_NAMES 32
+
+static const struct controller *read_controller(struct reader *reader)
+{
+	const char *names[MAX_CONTROLLER_NAMES + 1] = { NULL };
+
+	for (size_t i = 0; i < MAX_CONTROLLER_NAMES && controller_known_name(i); i++)
+		names[i] = controller_known_name(i);
+	reader_require(reader, "controller", "t6963c");
+	return controller_find(names[read_choice(reader, "controller", names, 0)]);
+}
+
+static void read_ram(struct reader *reader, int *ram)
+{
+	static const struct unit units[] = { { "", 1 },	     { "bytes", 1 },  { "k", 1024 },
+					     { "kb", 1024 }, { "kib", 1024 }, { NULL, 0 } };
+
+	read_quantity(reader, "ram", ram,
+		      (struct quantity){ 1, 65536, "a size up to 64 KB, such as 8192 or 8 KB",
+					 "auto", units });
+}
+
+static void read_panel_section(struct reader *reader, struct config *config, bool wired)
+{
+	static const char *const buses[] = { [BUS_SIM] = "sim", [BUS_GPIO] = "gpio", NULL };
+	static const char *const pollings[] = {
+		[POLL_AUTO] = "auto", [POLL_EVERY_BYTE] = "every_byte", [POLL_NEVER] = "never", NULL
+	};
+	static const char *const turns[] = { "0", "90", "180", "270", NULL };
+	static const char *const exits[] = { "blank", "keep", NULL };
+	struct panel_config *panel = &config->panel;
+
+	panel->controller = read_controller(reader);
+	reader_require(reader, "size", "240x64");
+	read_size(reader, "size", &panel->width, &panel->height);
+	panel->bus = read_choice(reader, "bus", buses, wired ? BUS_GPIO : BUS_SIM);
+	read_int(reader, "dots_per_byte", &panel->dots_per_byte, 5, 8);
+	read_switch(reader, "dual_scan", &panel->dual_scan);
+	read_quantity(reader, "duty", &panel->duty,
+		      (struct quantity){ .min = 1, .max = 256, .zero = "auto" });
+	read_ram(reader, &panel->ram);
+	read_hertz(reader, "clock", &panel->clock_hz);
+	read_percent(reader, "slowdown", &panel->slowdown, 100, 10000);
+	read_switch(reader, "repeat_instruction", &panel->repeat_instruction);
+	panel->poll = read_choice(reader, "poll", pollings, panel->poll);
+	config->orientation.quarter_turns = read_choice(reader, "rotate", turns, 0);
+	read_switch(reader, "invert", &config->orientation.invert);
+	read_duration(reader, "refresh", &panel->refresh_ms);
+	panel->keep_on_exit = read_choice(reader, "on_exit", exits, 0);
+}
+
+static void read_gpio_section(struct reader *reader, struct panel_config *panel)
+{
+	struct wiring *wiring = &panel->wiring;
+
+	read_text(reader, "chip", wiring->chip, sizeof(wiring->chip));
+	read_lines(reader, "data", wiring->data, 8, 8, false);
+	for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
+		const char *name = controller_pin_name(panel->controller, pin);
+
+		if (name)
+			read_lines(reader, name, &wiring->pins[pin], 1, 1, true);
+	}
+	read_switch(reader, "dir_inverted", &wiring->dir_inverted);
+	read_switch(reader, "panel_3v3", &wiring->panel_3v3);
+}
+
+static void read_sim_section(struct reader *reader, struct sim_config *sim)
+{
+	char words[8][WORD_SIZE];
+	bool dual_scan;
+
+	read_size(reader, "size", &sim->width, &sim->height);
+	read_int(reader, "dots_per_byte", &sim->dots_per_byte, 5, 8);
+	read_ram(reader, &sim->ram);
+	if (read_switch(reader, "dual_scan", &dual_scan))
+		sim->dual_scan = dual_scan;
+
+	int count = read_words(reader, "data", words, 8);
+	unsigned reached = 0;
+
+	for (int i = 0; i < count; i++) {
+		if (strlen(words[i]) == 1 && strchr("01234567", words[i][0])) {
+			sim->data[i] = words[i][0] - '0';
+			reached |= 1U << sim->data[i];
+		}
+	}
+	if (count > 0 && reached != 0xff)
+		reader_fail(reader, "data", "expected each of 0 to 7 once, in any order");
+}
+
+void read_panel(struct reader *reader, struct config *config)
+{
+	struct section *panel = document_find(&reader->document, "panel", "");
+	struct section *gpio = document_find(&reader->document, "gpio", "");
+	struct setting_name blame = { "panel", NULL };
+	struct failure failure;
+
+	panel_config_init(&config->panel);
+	if (!panel) {
+		reader_fail_at(reader, 0,
+			       "there is no [panel] section; add one with a controller and a size");
+		return;
+	}
+	reader_begin(reader, panel);
+	read_panel_section(reader, config, gpio != NULL);
+	reader_end(reader);
+
+	reader_begin(reader, gpio);
+	read_gpio_section(reader, &config->panel);
+	reader_end(reader);
+
+	reader_begin(reader, document_find(&reader->document, "sim", ""));
+	read_sim_section(reader, &config->panel.sim);
+	reader_end(reader);
+
+	if (reader->failed || panel_config_complete(&config->panel, &blame, &failure))
+		return;
+
+	struct section *blamed = document_find(&reader->document, blame.section, "");
+
+	reader_begin(reader, blamed ? blamed : panel);
+	reader_fail(reader, blame.key, "%s", failure.text);
+}

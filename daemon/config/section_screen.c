@@ -1,0 +1,143 @@
+#include "daemon/config/sections.h"
+
+#include "daemon/config/suggest.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define MAX_COMMAND_SETS 16
+#define MAX_SUGGESTED_SCREENS 32
+#define MAX_SCALE 64
+
+static const struct command_set *read_commands(struct reader *reader)
+{
+	const char *names[MAX_COMMAND_SETS + 1] = { NULL };
+
+	for (size_t i = 0; i < MAX_COMMAND_SETS && command_sets[i]; i++)
+		names[i] = command_sets[i]->name;
+	if (reader->section)
+		reader_require(reader, "commands", names[0]);
+	return command_sets[read_choice(reader, "commands", names, 0)];
+}
+
+static void read_options(struct reader *reader, struct screen_setup *setup)
+{
+	for (int i = 0; i < COMMAND_SET_MAX_OPTIONS && setup->set->options[i].name; i++) {
+		const struct screen_option *option = &setup->set->options[i];
+		int *value = &setup->options[i];
+		bool on;
+
+		*value = option->fallback;
+		if (option->kind == OPTION_CHOICE)
+			*value = read_choice(reader, option->name, option->choices, *value);
+		else if (option->kind == OPTION_NUMBER)
+			read_int(reader, option->name, value, option->min, option->max);
+		else if (read_switch(reader, option->name, &on))
+			*value = on;
+	}
+}
+
+/* With only `scale` given, the screen still covers the whole panel. */
+static void read_screen_size(struct reader *reader, struct screen_setup *setup, struct rect panel,
+			     int scale)
+{
+	const struct command_set *set = setup->set;
+
+	setup->width = set->width ? set->width : max_int(panel.width / scale, set->min_width);
+	setup->height = set->height ? set->height : max_int(panel.height / scale, set->min_height);
+	setup->height = min_int(setup->height, FRAME_MAX_HEIGHT);
+	read_size(reader, "size", &setup->width, &setup->height);
+
+	if (set->width && (setup->width != set->width || setup->height != set->height))
+		reader_fail(reader, "size",
+			    "a %s screen is always %dx%d; use scale and at to place it", set->name,
+			    set->width, set->height);
+	else if (setup->width < set->min_width || setup->height < set->min_height)
+		reader_fail(reader, "size", "a %s screen needs at least %dx%d pixels", set->name,
+			    set->min_width, set->min_height);
+}
+
+static void read_geometry(struct reader *reader, struct screen_config *screen, struct rect panel)
+{
+	struct screen_setup *setup = &screen->device.setup;
+	struct placement *placement = &screen->placement;
+
+	read_quantity(reader, "scale", &placement->scale,
+		      (struct quantity){ .min = 1, .max = MAX_SCALE, .zero = "auto" });
+	read_screen_size(reader, setup, panel, max_int(placement->scale, 1));
+	if (!placement->scale)
+		placement->scale =
+			clamp_int(min_int(panel.width / setup->width, panel.height / setup->height),
+				  1, MAX_SCALE);
+
+	struct rect area = { 0, 0, setup->width * placement->scale,
+			     setup->height * placement->scale };
+
+	area.x = (panel.width - area.width) / 2;
+	area.y = (panel.height - area.height) / 2;
+	read_point(reader, "at", &area.x, &area.y);
+	if (rect_is_empty(rect_intersect(area, panel)))
+		reader_fail(reader, "at", "the whole screen would be off the %dx%d panel",
+			    panel.width, panel.height);
+	placement->x = area.x;
+	placement->y = area.y;
+}
+
+static void read_ports(struct reader *reader, const struct config *config,
+		       struct screen_config *screen)
+{
+	int *address = &screen->device.setup.address;
+
+	read_lines(reader, "pins", screen->pins, 1, PINS_COUNT, true);
+	if (!read_int(reader, "address", address, 0, 255))
+		return;
+	for (const struct screen_config *other = config->screens; other < screen; other++)
+		if (other->device.setup.address == *address)
+			reader_fail(reader, "address", "[screen %s] has it already; choose another",
+				    other->device.name);
+}
+
+void read_screen(struct reader *reader, struct config *config, struct section *section)
+{
+	const char *name = section && *section->name ? section->name : "main";
+	bool taken = config_find_screen(config, name);
+	struct screen_config *screen = &config->screens[config->screen_count++];
+	struct device_config *device = &screen->device;
+
+	reader_begin(reader, section);
+	if (taken)
+		reader_fail(reader, NULL, "two screens are called \"%s\"; name each", name);
+	snprintf(device->name, sizeof(device->name), "%s", name);
+	snprintf(device->saved_path, sizeof(device->saved_path), "%s/%s.eeprom", config->state_dir,
+		 name);
+	device->setup.set = read_commands(reader);
+	device->setup.address = SCREEN_NO_ADDRESS;
+	for (int i = 0; i < PINS_COUNT; i++)
+		screen->pins[i] = GPIO_NO_LINE;
+
+	read_geometry(reader, screen, config_picture_bounds(config));
+	read_int(reader, "priority", &screen->placement.priority, -1000000, 1000000);
+	read_duration(reader, "timeout", &screen->placement.timeout_ms);
+	if (device->setup.set->takes_fonts)
+		read_text(reader, "font", device->fonts, sizeof(device->fonts));
+	if (device->setup.set->has_ports)
+		read_ports(reader, config, screen);
+	read_options(reader, &device->setup);
+	reader_end(reader);
+}
+
+const struct screen_config *read_screen_name(struct reader *reader, const struct config *config)
+{
+	const char *name = read_value(reader, "screen");
+	const struct screen_config *screen = name ? config_find_screen(config, name) : NULL;
+	const char *names[MAX_SUGGESTED_SCREENS + 1] = { NULL };
+	char suggestion[SUGGESTION_SIZE];
+
+	if (screen || !name)
+		return screen;
+	for (size_t i = 0; i < MAX_SUGGESTED_SCREENS && i < config->screen_count; i++)
+		names[i] = config->screens[i].device.name;
+	reader_fail(reader, "screen", "there is no such screen; %s",
+		    suggest(name, names, suggestion));
+	return NULL;
+}

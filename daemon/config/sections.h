@@ -1,0 +1,19 @@
+/* The readers of each kind of section. config.c calls them in the order that they stand here. */
+#ifndef GLCDD_DAEMON_CONFIG_SECTIONS_H
+#define GLCDD_DAEMON_CONFIG_SECTIONS_H
+
+#include "daemon/config/reader.h"
+
+/* [panel], [gpio] and [sim]. */
+void read_panel(struct reader *reader, struct config *config);
+/* Each adds one to its array. A NULL section is the `term` screen of a file that names none. */
+void read_screen(struct reader *reader, struct config *config, struct section *section);
+void read_input(struct reader *reader, struct config *config, struct section *section,
+		enum input_kind kind);
+/* [keys], [backlight], [contrast] and [buzzer]. */
+void read_peripherals(struct reader *reader, struct config *config);
+
+/* The screen that the section's `screen` key names, or NULL. */
+const struct screen_config *read_screen_name(struct reader *reader, const struct config *config);
+
+#endif

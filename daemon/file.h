@@ -1,0 +1,29 @@
+/* Small jobs on the file system. */
+#ifndef GLCDD_DAEMON_FILE_H
+#define GLCDD_DAEMON_FILE_H
+
+#include "panels/failure.h"
+
+#include <sys/types.h>
+
+/* The whole file's length, or -1 with errno set: EFBIG where it does not fit. */
+ssize_t file_read(const char *path, void *bytes, size_t size);
+
+/* Leaves the old file or the new one, even if the power fails. Slow. False with errno set. */
+bool file_replace(const char *path, const void *bytes, size_t length);
+
+/* Makes the folders above `path`. What goes wrong shows when the path is used. */
+void file_make_parents(const char *path);
+
+/* `group` may be (gid_t)-1. */
+bool file_set_access(const char *path, mode_t mode, gid_t group, struct failure *failure);
+
+/* Such as "a plain file". */
+const char *file_kind(mode_t mode);
+
+/* Claims `path` among daemons, by a lock on PATH.lock. Returns its descriptor, or -1. */
+int file_claim(const char *path, struct failure *failure);
+/* Removes the lock. */
+void file_give_up(const char *path, int claim);
+
+#endif
