@@ -7,8 +7,9 @@ SYSCONFDIR ?= /etc
 PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
-DAEMON_PACKAGES := libevent_core libevent_extra libserialport inih freetype2 libcjson libsystemd
-CTL_PACKAGES := libpng stb
+DAEMON_PACKAGES := libevent_core libevent_extra libserialport inih freetype2 libcjson libsystemd \
+	libutf8proc
+CTL_PACKAGES := libpng libjpeg stb
 PACKAGES := $(DAEMON_PACKAGES) $(CTL_PACKAGES)
 
 # GPIOD_ROOT is an unpacked libgpiod to use in place of the system's.
@@ -29,7 +30,7 @@ PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PAC
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -DGLCDD_VERSION='"$(VERSION)"' \
 	-DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. $(GPIOD_CFLAGS) $(PACKAGE_CFLAGS) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lm
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lnetpbm -lm
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBS)
 
 files = $(sort $(wildcard $(foreach folder,$(1),$(folder)/$(2) $(folder)/*/$(2))))

@@ -60,6 +60,8 @@ struct command_set {
 	int64_t (*tick)(struct screen *screen, int64_t now_ms);
 	/* Brings screen->frame up to date just before it is shown, for sets that draw lazily. */
 	void (*render)(struct screen *screen);
+	/* A terminal's size in characters, which a pty passes on to its programs. */
+	void (*grid)(const struct screen *screen, int *columns, int *rows);
 };
 
 /* Every command set, then NULL. */

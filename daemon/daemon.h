@@ -1,0 +1,44 @@
+/* The running daemon: what its parts share, and how a configuration is put into effect. */
+#ifndef GLCDD_DAEMON_DAEMON_H
+#define GLCDD_DAEMON_DAEMON_H
+
+#include "daemon/connection.h"
+#include "daemon/display.h"
+#include "daemon/observer.h"
+#include "daemon/peripherals.h"
+#include "daemon/sync.h"
+#include "daemon/view.h"
+
+struct control;
+struct preview;
+
+struct daemon {
+	struct event_base *base;
+	struct config config;
+	struct display display;
+	struct peripherals peripherals;
+	struct view_list views;
+	TAILQ_HEAD(, input) inputs;
+	struct connections connections;
+	struct observers observers;
+	struct sync sync;
+	struct control *control;
+	struct preview *preview;
+};
+
+/* daemon_finish() is due whatever the result. */
+bool daemon_init(struct daemon *daemon, struct failure *failure);
+/* Takes in what was sent, saves, and leaves the panel as configured. */
+void daemon_finish(struct daemon *daemon);
+
+enum apply_result {
+	APPLIED,
+	REFUSED, /* what ran before runs on */
+	BROKEN,	 /* nothing usable runs */
+};
+
+/* Starts or reloads, changing only what differs. Takes over `config` whatever the result. */
+enum apply_result daemon_apply(struct daemon *daemon, struct config *config,
+			       struct failure *failure);
+
+#endif

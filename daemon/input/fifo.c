@@ -1,0 +1,168 @@
+#include "daemon/input/input.h"
+
+#include "daemon/daemon.h"
+#include "daemon/file.h"
+#include "daemon/input/path_watch.h"
+#include "daemon/log.h"
+#include "daemon/service.h"
+#include "daemon/timer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/inotify.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#define REMOVAL_EVENTS (IN_ATTRIB | IN_MOVE_SELF | IN_DELETE_SELF)
+
+struct fifo {
+	struct input *input;
+	/* The one at the path. A FIFO that was deleted is still read until its writers leave. */
+	struct connection *current;
+	struct path_watch watch;
+};
+
+static void own_ran_dry(struct connection *connection, int error)
+{
+	const struct fifo *fifo = connection->input->state;
+
+	if (error == EAGAIN)
+		return;
+	if (connection == fifo->current)
+		connection_pause(connection);
+	else
+		connection_close(connection);
+}
+
+/* systemd holds it open for writing, so the stream never ends; a writer's close stands in. */
+static void passed_ran_dry(struct connection *connection, int error)
+{
+	struct fifo *fifo = connection->input->state;
+
+	path_watch_catch_up(&fifo->watch);
+	if (fifo->watch.last_event == IN_CLOSE_WRITE && !connection_has_unread(connection))
+		connection_pause(connection);
+}
+
+static void fifo_closed(struct connection *connection)
+{
+	struct fifo *fifo = connection->input->state;
+
+	if (connection == fifo->current) {
+		fifo->current = NULL;
+		path_watch_poll(&fifo->watch);
+	}
+}
+
+static const struct connection_type own_fifo = { .ran_dry = own_ran_dry, .closed = fifo_closed };
+static const struct connection_type passed_fifo = { .leaves_unread = true,
+						    .ran_dry = passed_ran_dry,
+						    .closed = fifo_closed };
+
+static int make_and_open(const char *path, struct failure *failure)
+{
+	struct stat status;
+
+	file_make_parents(path);
+	if (mkfifo(path, 0600) < 0 && errno != EEXIST) {
+		failure_set(failure,
+			    "cannot create %s: %s; choose a folder that the daemon may write to",
+			    path, strerror(errno));
+		return -1;
+	}
+	if (lstat(path, &status) == 0 && !S_ISFIFO(status.st_mode)) {
+		failure_set(failure, "%s is %s, not a FIFO; remove it, or choose another path",
+			    path, file_kind(status.st_mode));
+		return -1;
+	}
+
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
+
+	if (fd < 0)
+		failure_set(failure, "cannot read %s: %s; remove it, and the daemon makes its own",
+			    path, strerror(errno));
+	return fd;
+}
+
+static bool claim(int fd, const struct source_config *source, bool passed, struct failure *failure)
+{
+	/* Two readers would each get some of the bytes. */
+	if (flock(fd, LOCK_EX | LOCK_NB) < 0)
+		return failed(failure, "another glcdd reads %s; stop it, or choose another path",
+			      source->path);
+	return passed || file_set_access(source->path, source->mode, source->group, failure);
+}
+
+static bool connect_fifo(struct fifo *fifo, struct failure *failure)
+{
+	const struct source_config *source = &fifo->input->config.source;
+	int fd = service_take_fifo(source->path);
+	bool passed = fd >= 0;
+
+	if (!passed && (fd = make_and_open(source->path, failure)) < 0)
+		return false;
+	if (!claim(fd, source, passed, failure)) {
+		close(fd);
+		return false;
+	}
+	fifo->current = input_connect(fifo->input, fd, passed ? &passed_fifo : &own_fifo, NULL);
+	if (!fifo->current)
+		return failed(failure, "out of memory");
+	path_watch_follow(&fifo->watch, source->path,
+			  REMOVAL_EVENTS | (passed ? IN_OPEN | IN_CLOSE_WRITE : 0));
+	return true;
+}
+
+static bool still_at_path(const struct connection *connection, const char *path)
+{
+	struct stat held, named;
+
+	return fstat(connection->fd, &held) == 0 && lstat(path, &named) == 0 &&
+	       held.st_dev == named.st_dev && held.st_ino == named.st_ino;
+}
+
+static void on_path_changed(struct path_watch *watch)
+{
+	struct fifo *fifo = container_of(watch, struct fifo, watch);
+	const char *path = fifo->input->config.source.path;
+	bool was_open = fifo->current != NULL;
+	struct failure failure;
+
+	if (was_open) {
+		connection_wake(fifo->current);
+		if (still_at_path(fifo->current, path))
+			return;
+		fifo->current = NULL;
+	}
+	if (!connect_fifo(fifo, &failure)) {
+		input_report_problem(fifo->input, &failure);
+		path_watch_poll(watch);
+	} else if (was_open) {
+		log_limited("%s: %s was deleted, and is made again", fifo->input->label, path);
+	} else {
+		input_report_recovery(fifo->input);
+	}
+}
+
+static bool fifo_open(struct input *input, struct failure *failure)
+{
+	struct fifo *fifo = input->state;
+
+	fifo->input = input;
+	fifo->watch.changed = on_path_changed;
+	if (!path_watch_init(&fifo->watch, input->daemon->base))
+		return failed(failure, "out of memory");
+	return connect_fifo(fifo, failure);
+}
+
+/* The FIFO stays: without it, `echo` would leave a plain file in its place. */
+static void fifo_close(struct input *input)
+{
+	struct fifo *fifo = input->state;
+
+	path_watch_finish(&fifo->watch);
+}
+
+const struct input_type fifo_input = { sizeof(struct fifo), fifo_open, fifo_close, NULL };

@@ -1,0 +1,178 @@
+#include "daemon/daemon.h"
+#include "daemon/log.h"
+#include "daemon/service.h"
+#include "daemon/timer.h"
+
+#include <getopt.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#define EXIT_USAGE 2
+
+static const char usage[] =
+	"usage: glcdd [-c FILE] [--check]\n"
+	"Drives a graphic LCD from FIFOs, TCP and serial ports. Logs to standard error.\n"
+	"\n"
+	"  -c, --config FILE  the configuration (" CONFIG_DEFAULT_PATH ")\n"
+	"      --check        only check it, touching no hardware\n"
+	"  -h, --help         show this\n"
+	"  -V, --version      show the version\n";
+
+struct program {
+	const char *config_path;
+	struct daemon daemon;
+	int exit_status;
+};
+
+static void announce(const struct program *program, const char *verb)
+{
+	const struct panel_config *panel = &program->daemon.config.panel;
+	char status[128];
+
+	snprintf(status, sizeof(status), "%s %dx%d, %s", controller_name(panel->controller),
+		 panel->width, panel->height, panel->bus == BUS_GPIO ? "on GPIO" : "simulated");
+	service_report_untaken();
+	log_info("%s: %s", verb, status);
+	service_ready(status);
+}
+
+static void on_reload(evutil_socket_t signal, short what, void *context)
+{
+	struct program *program = context;
+	enum apply_result result = REFUSED;
+	struct failure failure;
+	struct config config;
+
+	service_reloading();
+	if (config_load(&config, program->config_path, &failure))
+		result = daemon_apply(&program->daemon, &config, &failure);
+	if (result == APPLIED) {
+		announce(program, "reloaded");
+	} else if (result == REFUSED) {
+		log_error("not reloaded, the old configuration runs on: %s", failure.text);
+		service_ready("the last reload was refused; see the log");
+	} else {
+		log_error("%s", failure.text);
+		program->exit_status = EXIT_FAILURE;
+		event_base_loopbreak(program->daemon.base);
+	}
+}
+
+static void on_stop(evutil_socket_t signal, short what, void *context)
+{
+	const struct program *program = context;
+
+	event_base_loopbreak(program->daemon.base);
+}
+
+static void serve(struct program *program, struct config *config)
+{
+	static const int numbers[] = { SIGTERM, SIGINT, SIGHUP };
+	struct event *signals[ARRAY_SIZE(numbers)];
+	struct event_base *base = program->daemon.base;
+	struct event *watchdog = service_start_watchdog(base);
+	struct failure failure = { "cannot handle signals" };
+	bool ready = true;
+
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
+		signals[i] = evsignal_new(base, numbers[i],
+					  numbers[i] == SIGHUP ? on_reload : on_stop, program);
+		ready &= signals[i] && evsignal_add(signals[i], NULL) == 0;
+	}
+	if (ready && daemon_apply(&program->daemon, config, &failure) == APPLIED) {
+		announce(program, "ready");
+		if (event_base_dispatch(base) < 0)
+			program->exit_status = EXIT_FAILURE;
+		service_stopping();
+	} else {
+		log_error("%s", failure.text);
+		program->exit_status = EXIT_FAILURE;
+	}
+
+	/* A second signal must not cut short the panel's shutdown or a save. */
+	sigset_t blocked;
+
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		sigaddset(&blocked, numbers[i]);
+	sigprocmask(SIG_BLOCK, &blocked, NULL);
+	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+		event_dispose(&signals[i]);
+	event_dispose(&watchdog);
+}
+
+static bool check_fonts(struct daemon *daemon, const struct config *config, struct failure *failure)
+{
+	struct view_list views = TAILQ_HEAD_INITIALIZER(views);
+	bool found = views_prepare(daemon, config, &views, failure);
+
+	views_destroy(&views);
+	return found;
+}
+
+static int run(const char *config_path, bool only_check)
+{
+	static struct program program;
+	struct failure failure;
+	struct config config;
+
+	program.config_path = config_path;
+	signal(SIGPIPE, SIG_IGN);
+	service_init();
+	if (!config_load(&config, config_path, &failure)) {
+		log_error("%s", failure.text);
+		return EXIT_FAILURE;
+	}
+	if (!daemon_init(&program.daemon, &failure) ||
+	    (only_check && !check_fonts(&program.daemon, &config, &failure))) {
+		log_error("%s", failure.text);
+		program.exit_status = EXIT_FAILURE;
+	} else if (only_check) {
+		printf("%s is good\n", config_path);
+	} else {
+		serve(&program, &config);
+	}
+	daemon_finish(&program.daemon);
+	config_finish(&config);
+	return program.exit_status;
+}
+
+int main(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "config", required_argument, NULL, 'c' },
+		{ "check", no_argument, NULL, 'k' },
+		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
+		{ 0 },
+	};
+	const char *config_path = CONFIG_DEFAULT_PATH;
+	bool only_check = false;
+
+	for (int option; (option = getopt_long(argc, argv, "c:hV", options, NULL)) != -1;) {
+		switch (option) {
+		case 'c':
+			config_path = optarg;
+			break;
+		case 'k':
+			only_check = true;
+			break;
+		case 'h':
+			fputs(usage, stdout);
+			return EXIT_SUCCESS;
+		case 'V':
+			printf("glcdd %s (libgpiod %s)\n", GLCDD_VERSION, gpio_library_version());
+			return EXIT_SUCCESS;
+		default:
+			fputs(usage, stderr);
+			return EXIT_USAGE;
+		}
+	}
+	if (optind < argc) {
+		fprintf(stderr, "glcdd: unexpected \"%s\"; a configuration goes after -c\n",
+			argv[optind]);
+		return EXIT_USAGE;
+	}
+	return run(config_path, only_check);
+}

@@ -1,2 +1,0 @@
-# The decoders of `glcdctl image`, beyond libpng and stb.
-LIBS += -ljpeg -lnetpbm

@@ -1,2 +1,0 @@
-# The terminal takes character widths and accent composition from utf8proc.
-LIBS += -lutf8proc
