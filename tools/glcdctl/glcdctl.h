@@ -17,10 +17,13 @@ struct subcommand {
 	int (*run)(int argc, char **argv);
 };
 
+extern const struct subcommand *running_subcommand;
+
 struct screen_info {
 	char name[64];
 	char commands[16];
 	int width, height;
+	char rom[8]; /* of a Crystalfontz screen, else "" */
 };
 
 /* Prints "glcdctl: ..." on standard error. */

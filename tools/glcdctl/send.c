@@ -1,0 +1,101 @@
+#include "tools/glcdctl/arguments.h"
+#include "tools/glcdctl/escapes.h"
+#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/request.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* The manual's examples wrap in mid-command, so the line breaks of a pasted one are not data. */
+static void drop_line_breaks(char *text)
+{
+	char *to = text;
+
+	for (; *text; text++)
+		if (*text != '\n' && *text != '\r')
+			*to++ = *text;
+	*to = '\0';
+}
+
+static uint8_t *decode_arguments(int count, char **words, size_t *length)
+{
+	size_t size = 1;
+	struct failure failure;
+
+	for (int i = 0; i < count; i++)
+		size += strlen(words[i]) + 1;
+
+	uint8_t *bytes = malloc(size);
+
+	if (!bytes) {
+		complain("out of memory");
+		return NULL;
+	}
+	*length = 0;
+	for (int i = 0; i < count; i++) {
+		size_t decoded;
+
+		if (i)
+			bytes[(*length)++] = ' ';
+		drop_line_breaks(words[i]);
+		if (!escapes_decode(words[i], strlen(words[i]), bytes + *length, &decoded,
+				    &failure)) {
+			complain("%s", failure.text);
+			free(bytes);
+			return NULL;
+		}
+		*length += decoded;
+	}
+	return bytes;
+}
+
+static int run(int argc, char **argv)
+{
+	static const struct option options[] = { { "screen", required_argument, NULL, 's' },
+						 { "bus", no_argument, NULL, 'b' },
+						 { "wait", required_argument, NULL, 'w' },
+						 { 0 } };
+	struct delivery delivery = { .more_fd = STDIN_FILENO };
+	struct screen_info screen;
+	uint8_t *bytes = NULL;
+	int wait_s = 0;
+
+	for (int option; (option = getopt_long(argc, argv, "s:bw:", options, NULL)) != -1;) {
+		if (option == 's')
+			delivery.screen = optarg;
+		else if (option == 'b')
+			delivery.bus_port = true;
+		else if (option != 'w' || !argument_int("--wait", optarg, 0, 86400, &wait_s))
+			return usage_error();
+	}
+	if (optind < argc) {
+		bytes = decode_arguments(argc - optind, argv + optind, &delivery.length);
+		if (!bytes)
+			return EXIT_FAILURE;
+		delivery.bytes = bytes;
+		delivery.more_fd = -1;
+	}
+
+	bool sent = daemon_find_screen(delivery.screen, &screen);
+
+	delivery.screen = screen.name;
+	delivery.listen_ms = wait_s * 1000;
+	sent = sent && deliver(delivery);
+	free(bytes);
+	return sent ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+const struct subcommand send_subcommand = {
+	.name = "send",
+	.arguments = "[-s SCREEN] [--bus] [-w SECONDS] [BYTES]...",
+	.summary = "send commands to a screen, and print its replies",
+	.options =
+		"  BYTES                with \\ddd in decimal, \\xHH, \\n, \\r, \\e and the like;\n"
+		"                       without any, standard input is sent as it is\n"
+		"  -s, --screen SCREEN  by default the first\n"
+		"  -b, --bus            use a cy327's bus port\n"
+		"  -w, --wait SECONDS   go on printing replies for this long\n",
+	.run = run,
+};
