@@ -3,7 +3,8 @@
 PYTHON ?= /usr/bin/python3
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 SANITIZED := BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
-GPIOD2_ROOT := $(BUILD)/libgpiod2
+JOBS := -j$(shell nproc)
+PYTEST = $(PYTHON) -B -m pytest -q $(if $(ONLY),-k '$(ONLY)')
 
 # ONLY=word keeps the unit tests with that word in their path.
 UNIT_SOURCES := $(foreach file,$(call files,tests/unit,test_*.c),\
@@ -11,7 +12,15 @@ UNIT_SOURCES := $(foreach file,$(call files,tests/unit,test_*.c),\
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(UNIT_SOURCES))
 SUPPORT := $(BUILD)/libsupport.a
 
-.PHONY: test-unit run-unit sanitized gpiod2
+.PHONY: test unit-tests test-unit run-unit test-e2e sanitized gpiod1 gpiod2 test-gpiod lint bench run-bench \
+	coverage
+
+# Each stage is a make of its own, so that it finds the libraries that were just installed.
+test:
+	@tools/install-deps build test
+	@$(MAKE) $(JOBS) all
+	@$(MAKE) $(JOBS) $(SANITIZED) all unit-tests $(BUILD)/sanitized/tests/run-cases
+	@$(MAKE) test-unit test-cases test-findings test-e2e
 
 $(SUPPORT): $(call objects,$(call files,tests/support,*.c))
 	@rm -f $@
@@ -20,6 +29,8 @@ $(SUPPORT): $(call objects,$(call files,tests/support,*.c))
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT) $(ARCHIVE)
 	@mkdir -p $(@D)
 	@$(LINK) -lcmocka
+
+unit-tests: $(UNIT_TESTS)
 
 # RUNNER is an emulator, for another architecture.
 run-unit: $(UNIT_TESTS)
@@ -31,8 +42,49 @@ test-unit:
 sanitized:
 	@$(MAKE) $(SANITIZED) all
 
-$(GPIOD2_ROOT)/usr/include/gpiod.h:
-	tools/debian-sysroot $(GPIOD2_ROOT) trixie $$(dpkg --print-architecture) libgpiod-dev libgpiod3
+test-e2e: all sanitized
+	@GLCDD_BUILD=$(BUILD)/sanitized $(PYTEST) tests/e2e
 
-gpiod2: $(GPIOD2_ROOT)/usr/include/gpiod.h
-	@$(MAKE) BUILD=$(BUILD)/gpiod2 GPIOD_ROOT=$(GPIOD2_ROOT) all
+# Both libgpiod versions, whichever the system has: 1.6 from Debian 12, and 2.x from Debian 13.
+GPIOD1_PACKAGES := bookworm $$(dpkg --print-architecture) libgpiod-dev libgpiod2
+GPIOD2_PACKAGES := trixie $$(dpkg --print-architecture) libgpiod-dev libgpiod3
+with_gpiod = BUILD=$(BUILD)/gpiod$(1) GPIOD_ROOT=$(BUILD)/libgpiod$(1)
+
+$(BUILD)/libgpiod%/usr/include/gpiod.h:
+	tools/debian-sysroot $(BUILD)/libgpiod$* $(GPIOD$*_PACKAGES)
+
+gpiod1 gpiod2: gpiod%: $(BUILD)/libgpiod%/usr/include/gpiod.h
+	@$(MAKE) $(call with_gpiod,$*) all
+
+test-gpiod: gpiod1 gpiod2
+	@$(MAKE) $(call with_gpiod,1) run-unit ONLY=gpio
+	@$(MAKE) $(call with_gpiod,2) run-unit ONLY=gpio
+
+lint: $(BUILD)/libgpiod1/usr/include/gpiod.h $(BUILD)/libgpiod2/usr/include/gpiod.h
+	@tools/install-deps build lint
+	@tools/lint $(^D) $(SOURCE_FLAGS)
+
+BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/bench_*.c))
+
+$(BUILD)/tests/bench/%: $(BUILD)/obj/tests/bench/%.o $(SUPPORT) $(ARCHIVE)
+	@mkdir -p $(@D)
+	@$(LINK)
+
+run-bench: all $(BENCHMARKS)
+	@status=0; for bench in $(BENCHMARKS); do $$bench || status=1; echo; done; \
+		GLCDD_BUILD=$(BUILD) PYTHONPATH=tests/e2e $(PYTHON) -B tests/bench/bench_daemon.py && \
+		exit $$status
+
+bench:
+	@tools/install-deps build bench
+	@$(MAKE) run-bench
+
+coverage:
+	@tools/install-deps build test coverage
+	@rm -rf $(BUILD)/coverage
+	@$(MAKE) $(JOBS) BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage' unit-tests
+	@$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage' run-unit run-cases \
+		>$(BUILD)/coverage/log 2>&1 || { cat $(BUILD)/coverage/log; exit 1; }
+	@for folder in proto panels; do \
+		gcovr --root . --filter $$folder/ --fail-under-line 90 $(BUILD)/coverage || exit 1; \
+	done
