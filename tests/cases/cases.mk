@@ -10,6 +10,8 @@ $(CASE_RUNNER): $(call objects,$(call files,tests/runner,*.c)) $(SUPPORT) $(ARCH
 	@$(LINK)
 
 run-cases: $(CASE_RUNNER)
+	@$(RUNNER) $< tests/runner/mistakes.case | grep -c '^0 passed' >/dev/null || \
+		{ echo 'The runner let a case of tests/runner/mistakes.case pass.'; exit 1; }
 	@$(if $(PNG),mkdir -p '$(PNG)')
 	@$(RUNNER) $< -o '$(ONLY)' $(if $(PNG),-p '$(PNG)') $(CASES)
 
