@@ -59,7 +59,8 @@ whatever the font. Braille dots touch, so that plots have unbroken lines.
 - Erasing to the end of a row that has just been filled keeps its last
   character.
 - After *CSI 0;10 m*, which is how TERM=ansi turns attributes off, a full row
-  wraps at once and not with the next character, as that TERM expects.
+  wraps at once and not with the next character, and every newline scrolls, as
+  that TERM expects.
 - There is no VT52 mode, printer, double-size line, side margin or 8-bit
   control character.
 

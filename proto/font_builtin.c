@@ -7,7 +7,7 @@
 #define ASCENT 7
 
 extern const struct glyph_sheet font_latin_glyphs, font_latin_extended_glyphs,
-	font_greek_cyrillic_glyphs, font_signs_glyphs, font_bold_glyphs;
+	font_greek_cyrillic_glyphs, font_signs_glyphs, builtin_bold_glyphs;
 
 static const struct glyph_sheet *const sheets[] = {
 	&font_latin_glyphs,
@@ -48,7 +48,7 @@ bool builtin_font_bitmap(uint32_t codepoint, struct bitmap *bitmap)
 
 bool builtin_font_bold_bitmap(uint32_t codepoint, struct bitmap *bitmap)
 {
-	return glyph_sheet_find(&font_bold_glyphs, codepoint, bitmap);
+	return glyph_sheet_find(&builtin_bold_glyphs, codepoint, bitmap);
 }
 
 static bool compute_tile(uint32_t codepoint, struct bitmap *bitmap)

@@ -58,7 +58,8 @@ void term_index(struct client *client)
 {
 	struct term *term = term_of(client);
 	struct term_cursor *cursor = &term->cursor;
-	bool deliberate = cursor->placed || term_parser_of(client)->full_screen;
+	const struct term_parser *parser = client->parser;
+	bool deliberate = cursor->placed || parser->full_screen || parser->wraps_early;
 
 	term_scroll_if_waiting(client);
 	if (cursor->row == term->region.end - 1)

@@ -58,4 +58,5 @@ const struct command_set term_commands = {
 	.key = term_key,
 	.tick = term_tick,
 	.render = term_render,
+	.grid = term_grid,
 };
