@@ -76,7 +76,7 @@ argument:
 
 [[ *Key*
 :[ *Code*
-:[ *Effect*
+:< *Effect*
 |  Ctrl-C
 :  03h
 :  Command mode; drops half a command
@@ -183,7 +183,7 @@ argument:
 	One of these:
 
 [[ *I 0*
-:[ reset; this connection returns to Display mode and ASCII
+:< reset; this connection returns to Display mode and ASCII
 |  *I 1*
 :  erase the window, and put the cursor in its first cell
 |  *I 2*
@@ -215,7 +215,7 @@ All twenty can be read and written. Bits that are not listed are kept, and have
 no effect.
 
 [[ *Number*
-:[ *Holds*
+:< *Holds*
 :[ *After a reset*
 |  0
 :  window status
@@ -260,7 +260,7 @@ and so is register 7 while a full row waits for its next character.
 
 [[ *Register*
 :[ *Bit*
-:[ *When set*
+:< *When set*
 |  0
 :  01h
 :  the window scrolls; otherwise text goes on at its top
@@ -337,7 +337,7 @@ it starts below it. docs/cy327.md, in the source, has pictures of them all.
 Below 40h, a number is 8 times the bottom row plus the top row:
 
 [[ *Rows in the number*
-:[ *Viewport*
+:< *Viewport*
 |  top < bottom
 :  those rows, columns 1-38
 |  top = bottom
@@ -443,7 +443,7 @@ own binary and hexadecimal formats are not implemented.
 # HARDWARE THAT THE PI REPLACES
 
 [[ *On the chip*
-:[ *Here*
+:< *Here*
 |  serial port, Baud_Rate, CTS
 :  any input; a tty has *baud* and *flow*
 |  adaptive baud rate
