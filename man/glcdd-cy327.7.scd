@@ -332,7 +332,7 @@ A blinking cursor is on after a reset. *M 1,3Ch* hides it.
 Viewport 0 is the whole display, with no outline. The columns below include both
 ends, and are those of a display 40 columns wide; other widths scale in
 proportion. On a low display a viewport ends at the last row, or is skipped if
-it starts below it. docs/cy327.md, in the source, has pictures of them all.
+it starts below it. docs/cy327.md, in the source, is a picture guide.
 
 Below 40h, a number is 8 times the bottom row plus the top row:
 

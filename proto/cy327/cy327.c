@@ -43,9 +43,10 @@ const struct command_set cy327_commands = {
 	.min_height = 32,
 	.has_ports = true,
 	.options = {
-		[CY327_OPTION_CELL] = { "cell", OPTION_CHOICE, .choices = cells },
-		[CY327_OPTION_SCAN] = { "scan", OPTION_SWITCH },
-		[CY327_OPTION_SLIDE_STEP] = { "slide_step", OPTION_NUMBER, .max = 100, .fallback = 20 },
+		[CY327_OPTION_CELL] = { .name = "cell", .kind = OPTION_CHOICE, .choices = cells },
+		[CY327_OPTION_SCAN] = { .name = "scan", .kind = OPTION_SWITCH },
+		[CY327_OPTION_SLIDE_STEP] = { .name = "slide_step", .kind = OPTION_NUMBER,
+					      .max = 100, .fallback = 20 },
 	},
 	.state_size = sizeof(struct cy327),
 	.parser_size = sizeof(struct cy327_parser),
