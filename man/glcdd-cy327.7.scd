@@ -454,6 +454,8 @@ own binary and hexadecimal formats are not implemented.
 :  *[keys]* in, *pins* out
 |  Scan_Keys
 :  *scan*, or *I 5*
+|  pin 8 as the waveforms' ready line
+:  none; a sample is drawn at once
 |  Font_Size
 :  *cell*, or *I 6*
 |  Nx64
