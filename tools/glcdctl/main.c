@@ -9,11 +9,13 @@
 #include <string.h>
 
 extern const struct subcommand status_subcommand, watch_subcommand, screenshot_subcommand,
-	image_subcommand, send_subcommand, sync_subcommand, key_subcommand, trace_subcommand;
+	text_subcommand, image_subcommand, send_subcommand, sync_subcommand, key_subcommand,
+	trace_subcommand;
 
 static const struct subcommand *const subcommands[] = {
-	&status_subcommand, &watch_subcommand, &screenshot_subcommand, &image_subcommand,
-	&send_subcommand,   &sync_subcommand,  &key_subcommand,	       &trace_subcommand,
+	&status_subcommand, &watch_subcommand, &screenshot_subcommand,
+	&text_subcommand,   &image_subcommand, &send_subcommand,
+	&sync_subcommand,   &key_subcommand,   &trace_subcommand,
 };
 
 static void print_help(FILE *to)

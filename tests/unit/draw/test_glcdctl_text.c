@@ -1,0 +1,149 @@
+/* What `glcdctl text` sends is fed to each real command set, and the picture is read back. */
+#include "proto/font.h"
+#include "tests/support/fake_host.h"
+#include "tools/glcdctl/text_commands.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <uchar.h>
+
+#include <cmocka.h>
+
+static const struct target {
+	struct screen_info info;
+	int rom, indent;  /* the option's value; blank pixels at the left of a cell */
+	const char *mess; /* leaves the screen in a state that would spoil plain text */
+} targets[] = {
+	{ { "s", "term", 120, 32, "" }, 0, 0, "old\033[7m\033(0\033[2;3r\033[?25h" },
+	{ { "s", "draw", 120, 32, "" }, 0, 0, "rect 0 0 99 99 fill\nclock c 9 9 9\n" },
+	{ { "s", "cfa634", 120, 32, "v2" }, 0, 1, "old\x02\x16\x01\x01\x05" },
+	{ { "s", "cfa634", 120, 32, "v1" }, 1, 1, "old\x18" },
+	{ { "s", "cfa634", 120, 32, "utf8" }, 2, 1, "old" },
+	{ { "s", "cy327", 120, 32, "" }, 0, 0, "old\016\003/I 6\rW 2,1,6,2\r" },
+	{ { "s", "gdisp31", 256, 128, "" }, 0, 0, "T\003oldZ\001S" },
+};
+
+static void open_screen(struct fake_screen *fake, const struct target *target)
+{
+	struct screen_setup setup = screen_default_setup(command_set_find(target->info.commands));
+	struct fake_client other = { 0 };
+
+	setup.width = target->info.width;
+	setup.height = target->info.height;
+	if (target->rom)
+		setup.options[0] = target->rom;
+	fake_screen_init(fake, &setup);
+	fake_connect(fake, &other);
+	fake_send_text(&other, target->mess);
+	fake_client_finish(&other);
+}
+
+static void paint_expected(struct frame *frame, const struct target *target, const char32_t *rows)
+{
+	for (int x = 0, y = 0; *rows; rows++) {
+		struct bitmap glyph;
+
+		if (*rows == '\n') {
+			x = 0;
+			y += BUILTIN_CELL_HEIGHT;
+			continue;
+		}
+		assert_true(builtin_font_bitmap(*rows, &glyph));
+		paint_bitmap(canvas_of(frame), x + target->indent, y, glyph, 1, BLEND_SET);
+		x += BUILTIN_CELL_WIDTH;
+	}
+}
+
+static enum text_result check(const struct target *target, const char *text, size_t length,
+			      const char32_t *rows)
+{
+	struct fake_screen fake;
+	struct fake_client tool = { 0 };
+	struct frame expected;
+	char *bytes;
+	size_t size;
+	FILE *out = open_memstream(&bytes, &size);
+	enum text_result result = text_write_commands(out, &target->info, text, length);
+
+	assert_int_equal(fclose(out), 0);
+	open_screen(&fake, target);
+	fake_connect(&fake, &tool);
+	fake_send(&tool, bytes, size);
+	fake_wait(&fake, 700);
+	assert_true(frame_init(&expected, target->info.width, target->info.height));
+	paint_expected(&expected, target, rows);
+	if (memcmp(fake_show(&fake)->bits, expected.bits, frame_size(&expected)) != 0)
+		fail_msg("%s %s: wrong picture for %s", target->info.commands, target->info.rom,
+			 text);
+	assert_int_equal(fake.screen.ignored, 0);
+	assert_int_equal(tool.replies.length, 0);
+	frame_finish(&expected);
+	free(bytes);
+	fake_client_finish(&tool);
+	fake_screen_finish(&fake);
+	return result;
+}
+
+#define CHECK_ALL(text, rows)                                                                      \
+	for (size_t i = 0; i < ARRAY_SIZE(targets); i++)                                           \
+	assert_int_equal(check(&targets[i], text, sizeof(text) - 1, rows), TEXT_WHOLE)
+
+static void punctuation_and_accents_show_as_themselves(void **state)
+{
+	CHECK_ALL(" # $@[\\]^_`{|}~\n21.5 °C, Müller, ±£\n",
+		  U" # $@[\\]^_`{|}~\n21.5 °C, Müller, ±£");
+}
+
+static void commands_and_control_characters_are_only_text(void **state)
+{
+	CHECK_ALL("a\r\nclear\rend\n\033[2J\003I 0\0\x7f\xc2\x9b\n1\tcaf\xe9",
+		  U"a\nclear^Mend\n^[[2J^CI 0^@^??\n1       café");
+}
+
+static void no_text_blanks_the_screen(void **state)
+{
+	CHECK_ALL("", U"");
+}
+
+static void text_fills_the_screen_and_is_then_cut(void **state)
+{
+	static const char text[] = "abcdefghijklmnopqrstuvw\n01234567890123456789\n"
+				   "ABCDEFGHIJKLMNOPQRST!";
+	static const char32_t rows[] = U"abcdefghijklmnopqrst\nuvw\n01234567890123456789\n"
+				       U"ABCDEFGHIJKLMNOPQRST";
+
+	for (const struct target *target = targets; target->info.width == 120; target++) {
+		assert_int_equal(check(target, text, sizeof(text) - 2, rows), TEXT_WHOLE);
+		if (strcmp(target->info.commands, "term") != 0)
+			assert_int_equal(check(target, text, sizeof(text) - 1, rows), TEXT_CUT);
+	}
+}
+
+static void every_command_set_has_a_writer(void **state)
+{
+	struct screen_info info = { "s", "other", 96, 16, "" };
+	FILE *out = fopen("/dev/null", "w");
+
+	require(out, "/dev/null");
+	assert_int_equal(text_write_commands(out, &info, "a", 1), TEXT_UNKNOWN_SET);
+	for (const struct command_set *const *set = command_sets; *set; set++) {
+		snprintf(info.commands, sizeof(info.commands), "%s", (*set)->name);
+		assert_int_equal(text_write_commands(out, &info, "a", 1), TEXT_WHOLE);
+	}
+	assert_int_equal(fclose(out), 0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(punctuation_and_accents_show_as_themselves),
+		cmocka_unit_test(commands_and_control_characters_are_only_text),
+		cmocka_unit_test(no_text_blanks_the_screen),
+		cmocka_unit_test(text_fills_the_screen_and_is_then_cut),
+		cmocka_unit_test(every_command_set_has_a_writer),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
