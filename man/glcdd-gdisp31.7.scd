@@ -184,6 +184,7 @@ mode. It has a pointer of its own, on a grid of 256 / _width_ columns and
 # BUILT-IN SYMBOLS
 
 Codes are hexadecimal. Each entry names consecutive symbols, from its code up.
+The sheet of their pictures is in docs/gdisp31.md.
 
 *10*
 	camel, deer, dog, female, male, fish, ostrich, smiley
