@@ -135,7 +135,7 @@ class Daemon:
             self.port2 = free_port()
         self.env = dict(os.environ, GLCDD_CONTROL=str(self.control),
                         PATH=f"{BUILD}:{os.environ['PATH']}")
-        self.process = None
+        self.program, self.process = BUILD / "glcdd", None
         self.write_config(config)
 
     def __enter__(self):
@@ -147,7 +147,10 @@ class Daemon:
             assert failure or status == 0, f"exit status {status}:\n{self.log()}"
         finally:
             print(self.log())
-            shutil.rmtree(self.dir)
+            self.remove()
+
+    def remove(self):
+        shutil.rmtree(self.dir)
 
     def write_config(self, config):
         if "[panel]" not in config:
@@ -160,7 +163,7 @@ class Daemon:
     def launch(self, *wrapper, **options):
         with open(self.dir / "log", "ab") as log:
             self.process = subprocess.Popen(
-                [*wrapper, BUILD / "glcdd", "-c", self.config_path], stdin=subprocess.DEVNULL,
+                [*wrapper, self.program, "-c", self.config_path], stdin=subprocess.DEVNULL,
                 stdout=log, stderr=log, **{"env": self.env, **options})
 
     def start(self, *wrapper, **options):
@@ -169,6 +172,14 @@ class Daemon:
         wait_until(lambda: self.log().count("ready:") > before or self.process.poll() is not None)
         assert self.process.poll() is None, self.log()
         return self
+
+    def run_to_the_end(self):
+        """The exit status of a daemon that should not start."""
+        self.launch()
+        try:
+            return self.process.wait(PATIENCE)
+        finally:
+            self.process.kill()
 
     def stop(self, how=signal.SIGTERM):
         process, self.process = self.process, None
@@ -189,6 +200,17 @@ class Daemon:
     def log(self):
         path = self.dir / "log"
         return path.read_text(errors="replace") if path.exists() else ""
+
+    def proc(self, name):
+        return Path(f"/proc/{self.process.pid}/{name}").read_text()
+
+    def sleeps_through_two_seconds(self):
+        def activity():
+            return [line for line in self.proc("status").splitlines()
+                    if "ctxt_switches" in line or line.startswith("State")]
+        before = activity()
+        time.sleep(2)
+        return activity() == before and "sleeping" in before[0]
 
     def ctl(self, *arguments, input=b"", check=True):
         """Runs glcdctl. Returns the CompletedProcess, with bytes in stdout and stderr."""
