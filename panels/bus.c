@@ -29,9 +29,11 @@ void bus_init(struct bus *bus, struct bus_port *port, const struct bus_timing *t
 	*bus = (struct bus){ .port = port, .timing = *timing, .slowdown = config->slowdown };
 	bus->timing.setup = bus_slowed(bus, timing->setup);
 	bus->timing.pulse = bus_slowed(bus, timing->pulse);
+	bus->timing.cycle = bus_slowed(bus, timing->cycle);
 	bus->timing.hold = bus_slowed(bus, timing->hold);
 	bus->timing.access = bus_slowed(bus, timing->access);
 	bus->timing.recovery = bus_slowed(bus, timing->recovery);
+	bus->cycle_ns = timing->cycle;
 	bus->rest = bus->levels = bus_resting_levels(timing, &config->wiring);
 	bus->time = bus->ready_at = port->type->now(port);
 }
@@ -82,7 +84,7 @@ void bus_delay(struct bus *bus, int64_t duration)
 static void occupy(struct bus *bus, int busy)
 {
 	bus_delay(bus, bus_slowed(bus, busy));
-	bus->controller_ns += busy;
+	bus->controller_ns += busy > bus->cycle_ns ? busy : bus->cycle_ns;
 }
 
 static uint32_t read_strobe(const struct bus *bus)
@@ -139,6 +141,7 @@ void bus_write(struct bus *bus, bool select, uint8_t byte, int busy)
 		bus_delay(bus, bus->timing.setup);
 	}
 	set_at(bus, bus->ready_at, levels ^ WRITE);
+	bus_delay(bus, bus->timing.cycle);
 	set_after(bus, bus->timing.pulse, levels);
 	occupy(bus, busy);
 	bus->writes++;

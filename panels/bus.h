@@ -10,6 +10,7 @@ struct bus_timing {
 	bool select_leads; /* the select pin must settle before the strobe begins */
 	int setup;	   /* from a change of select, R/W or the shifter to the strobe */
 	int pulse;	   /* of a write strobe; covers the data's setup time */
+	int cycle;	   /* from the start of a write strobe to that of the next */
 	int hold;	   /* from the strobe's end to any other change */
 	int access;	   /* of a read strobe, before the sample */
 	int recovery;	   /* after a read strobe, for the module to let go of the bus */
@@ -20,7 +21,8 @@ enum bus_fault { BUS_OK, BUS_CALL_FAILED, BUS_NO_ANSWER };
 /* After a fault every cycle is skipped until bus_rest(), so drivers need not check each one. */
 struct bus {
 	struct bus_port *port;
-	struct bus_timing timing;
+	struct bus_timing timing; /* as slowed down */
+	int cycle_ns;		  /* as in the datasheet */
 	int slowdown;
 	uint32_t rest, levels;
 	bool turned;
@@ -50,7 +52,7 @@ void bus_delay(struct bus *bus, int64_t duration);
 /* A time from the datasheet, as slowed down. */
 int64_t bus_slowed(const struct bus *bus, int64_t duration);
 
-/* `busy` is the time that the controller then needs. */
+/* `busy` is the time that the controller needs after the strobe. */
 void bus_write(struct bus *bus, bool select, uint8_t byte, int busy);
 
 /* These three need readable wiring. */

@@ -21,6 +21,7 @@ enum { DATA, INSTRUCTION }; /* the level of RS */
 #define MAX_DUTY 256 /* the LC7981's; Hitachi's parts stop at 128 */
 #define MIN_CLOCK_HZ 100000
 #define MAX_CLOCK_HZ 2400000
+#define E_LOW_NS 450
 #define E_CYCLE_NS 1000 /* all that an instruction code takes: it does not set the busy flag */
 
 static int rows_a_scan(const struct panel_config *config)
@@ -108,7 +109,7 @@ static void put(struct driver *driver, bool kind, uint8_t byte, int busy)
 
 static void instruct(struct driver *driver, uint8_t code)
 {
-	put(driver, INSTRUCTION, code, E_CYCLE_NS);
+	put(driver, INSTRUCTION, code, E_LOW_NS);
 	driver->streaming = code == WRITE_DATA;
 }
 
@@ -173,6 +174,7 @@ const struct controller hd61830_controller = {
 		    .select_leads = true,
 		    .setup = 140,
 		    .pulse = 450,
+		    .cycle = E_CYCLE_NS,
 		    .hold = 20,
 		    .access = 450,
 		    .recovery = 550 },

@@ -20,6 +20,8 @@ enum { DATA, COMMAND }; /* the level of A0 */
 #define MAX_ROWS 256
 #define USUAL_CLOCK_HZ 10000000
 #define FRAME_RATE 70
+#define CYCLE_NS 1000
+#define LEAST_BUSY_NS 700 /* right down to 6 MHz, as the crystal is seldom known */
 
 static bool complete(struct panel_config *config, struct setting_name *blame,
 		     struct failure *failure)
@@ -42,9 +44,10 @@ static bool complete(struct panel_config *config, struct setting_name *blame,
 
 static void prepare(struct driver *driver)
 {
-	int byte = max_int(1000, controller_clocks_ns(driver->config, 6));
+	int busy = max_int(LEAST_BUSY_NS, controller_clocks_ns(driver->config, 4) + 30); /* p83 */
+	int byte = max_int(CYCLE_NS, busy);
 
-	driver->data_ns = driver->command_ns = byte;
+	driver->data_ns = driver->command_ns = busy;
 	driver->costs = (struct write_costs){
 		.address = 4 * byte, .single = byte, .streamed = byte, .scroll = 7 * byte
 	};
@@ -126,7 +129,11 @@ const struct controller sed1330_controller = {
 		       [PIN_ENABLE] = "cs",
 		       [PIN_RESET] = "reset" },
 	/* p83, but with the longer strobe that u8g2 gives the original SED1330. */
-	.timing = { .select_leads = true, .setup = 30, .pulse = 220, .hold = 10 },
+	.timing = { .select_leads = true,
+		    .setup = 30,
+		    .pulse = 220,
+		    .cycle = CYCLE_NS,
+		    .hold = 10 },
 	.reset_recovery_ms = 10,
 	.model = &sed1330_model,
 	.complete = complete,

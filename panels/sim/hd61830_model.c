@@ -33,7 +33,7 @@ static int write_byte(struct model *model, bool is_instruction, uint8_t byte)
 
 	if (is_instruction) {
 		chip->instruction = byte;
-		return 550; /* not busy, but the rest of the E cycle */
+		return 450; /* not busy, but E stays low */
 	}
 	if (chip->instruction == WRITE) {
 		*model_cell(model, chip->cursor++) = byte;
@@ -89,6 +89,7 @@ const struct model_type hd61830_model = {
 	.e_strobe = true,
 	.select_setup = 140,
 	.pulse = 450,
+	.cycle = 1000,
 	.hold = 20,
 	.access = 225,
 	.reset = reset,

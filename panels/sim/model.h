@@ -39,7 +39,7 @@ struct model {
 struct model_type {
 	bool e_strobe;
 	/* Nanoseconds. `select_setup` is before the strobe begins, or negative if not needed. */
-	int select_setup, pulse, hold, access;
+	int select_setup, pulse, cycle, hold, access;
 
 	void (*reset)(struct model *model);
 	/* Returns how long the controller is then busy, or -1 if it ignored the byte. */

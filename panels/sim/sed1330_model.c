@@ -57,7 +57,7 @@ static int write_byte(struct model *model, bool is_command, uint8_t byte)
 	} else {
 		take_parameter(chip, byte);
 	}
-	return max_int(1000, model_clocks(model, 4) + 30);
+	return model_clocks(model, 4) + 30;
 }
 
 static void scan(struct model *model, int y)
@@ -80,7 +80,8 @@ static void scan(struct model *model, int y)
 
 const struct model_type sed1330_model = {
 	.select_setup = 0,
-	.pulse = 120,
+	.pulse = 220,
+	.cycle = 1000,
 	.hold = 10,
 	.reset = reset,
 	.write = write_byte,

@@ -64,6 +64,7 @@ static void begin_strobe(struct sim *sim, uint32_t changed)
 			 (changed & leading) ||
 				 sim->time - sim->select_changed < sim->type->select_setup,
 			 "the select pin had not settled");
+	violates(sim, sim->time - sim->strobe_began < sim->type->cycle, "the cycle is short");
 	sim->strobe_began = sim->time;
 }
 
@@ -261,7 +262,7 @@ struct bus_port *sim_open(const struct panel_config *config, uint32_t levels,
 	sim->type = config->controller->model;
 	sim->config = config->sim;
 	sim->levels = levels;
-	sim->strobe_ended = sim->select_changed = LONG_AGO;
+	sim->strobe_began = sim->strobe_ended = sim->select_changed = LONG_AGO;
 	connect_wires(sim, &config->wiring);
 	sim_power_on(sim, 1);
 	return &sim->port;

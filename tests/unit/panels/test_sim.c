@@ -41,6 +41,7 @@ static void broken_timing_is_noticed(void **state)
 	assert_objects("t6963c", EDGES({ 0, WR }, { 100, WR | 1 }), "latching edge");
 	assert_objects("t6963c", EDGES({ 0, WR }, { 100, WR }, { 20, 1 }), "hold");
 	assert_objects("t6963c", EDGES({ 0, WR }, { 100, WR }, { 6000, WR }, { 100, WR }), "busy");
+	assert_objects("hd61830", EDGES({ 0, WR }, { 450, WR }, { 450, WR }), "cycle");
 	assert_objects("hd61830", EDGES({ 0, CD | WR }), "settled");
 	assert_objects("hd61830", EDGES({ 0, CD }, { 100, WR }), "settled");
 }
