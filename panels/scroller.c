@@ -46,7 +46,7 @@ static uint32_t hash_row(const uint8_t *row, int size)
 /* Such as a blank row, which would match at any distance. */
 static bool is_plain(const uint8_t *row, int size)
 {
-	return size > 2 && memcmp(row, row + 1, size - 2) == 0 && row[0] == row[size - 1];
+	return size > 1 && memcmp(row, row + 1, size - 1) == 0;
 }
 
 static void enrol_changed_rows(struct election *election, const struct mirror *mirror,

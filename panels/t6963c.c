@@ -76,7 +76,7 @@ static void prepare(struct driver *driver)
 		.single = data + command,
 		.stream = 2 * command,
 		.streamed = data,
-		.scroll = 2 * data + command + after_address,
+		.scroll = 3 * data + command + after_address,
 	};
 }
 
@@ -127,9 +127,20 @@ static void leave_any_mode(struct driver *driver)
 	driver->needs_status = true;
 }
 
+/*
+ * With no status read, a stall may swallow the next byte, and a wrong home or area would spoil
+ * the whole picture. So that byte is a surplus operand, which does no harm if it arrives (p10).
+ */
+static void set_view_register(struct driver *driver, uint8_t command, int value)
+{
+	set_register(driver, command, value);
+	if (driver->poll == POLL_NEVER)
+		put(driver, DATA, 0);
+}
+
 static void scroll(struct driver *driver, int start_address)
 {
-	set_register(driver, SET_GRAPHIC_HOME, start_address);
+	set_view_register(driver, SET_GRAPHIC_HOME, start_address);
 }
 
 static void set_up(struct driver *driver, int start_address, bool display_on)
@@ -137,7 +148,7 @@ static void set_up(struct driver *driver, int start_address, bool display_on)
 	leave_any_mode(driver);
 	put(driver, COMMAND, display_on ? DISPLAY_GRAPHICS : DISPLAY_OFF);
 	put(driver, COMMAND, MODE_OR);
-	set_register(driver, SET_GRAPHIC_AREA, driver->layout.stride);
+	set_view_register(driver, SET_GRAPHIC_AREA, driver->layout.stride);
 	scroll(driver, start_address);
 }
 

@@ -63,7 +63,7 @@ static void t6963c_writes(void **state)
 {
 	struct panel_config config = config_of("t6963c", 240, 64);
 
-	assert_start_has(config, "[B2] [90] [80] 1E 00 [43] 00 00 [42] 00 00 [24] [B0] 00 ");
+	assert_start_has(config, "[B2] [90] [80] 1E 00 [43] 00 00 00 [42] 00 00 00 [24] [B0] 00 ");
 	assert_update_is(config, 10, 1, "2C 01 [24] 80 [C0] ");
 	assert_update_is(config, 10, 3, "2C 01 [24] [B0] 80 80 80 [B2] ");
 	config.dual_scan = true;
