@@ -8,7 +8,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-/* These keep the worst case near 200 MB, which a Pi Zero has. */
+/* These keep the worst case under 200 MB, which a Pi Zero has. */
 #define IMAGE_MAX_FILE_MB 64
 #define IMAGE_MAX_PIXELS (4096 * 4096)
 #define IMAGE_MAX_SIDE 65535

@@ -5,6 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define BMP_HEADER_SIZE_AT 14
+#define BMP_OS2_HEADER_SIZE 12
+#define BMP_DEPTH_AT 28
+
 struct reader {
 	const uint8_t *next;
 	size_t left;
@@ -43,6 +47,16 @@ static int at_end(void *context)
 	return ((struct reader *)context)->left == 0;
 }
 
+/* Spares a long decoding of zeroes. stb takes only uncompressed ones. */
+static bool is_short_bmp(const struct image_source *source, int64_t pixels)
+{
+	const uint8_t *bytes = source->bytes;
+
+	return bytes[0] == 'B' && source->length > BMP_DEPTH_AT &&
+	       bytes[BMP_HEADER_SIZE_AT] != BMP_OS2_HEADER_SIZE &&
+	       pixels * bytes[BMP_DEPTH_AT] / 8 > (int64_t)source->length;
+}
+
 bool image_decode_bmp_or_gif(const struct image_source *source, struct image *image,
 			     struct failure *failure)
 {
@@ -55,6 +69,8 @@ bool image_decode_bmp_or_gif(const struct image_source *source, struct image *im
 	/* A BMP that is stored from the top has a negative height. */
 	if (!image_check_size(width, llabs(height), failure))
 		return false;
+	if (is_short_bmp(source, width * llabs(height)))
+		return failed(failure, IMAGE_CUT_SHORT);
 
 	uint8_t *pixels = stbi_load_from_callbacks(&callbacks, &reader, &width, &height, &channels,
 						   STBI_grey_alpha);
