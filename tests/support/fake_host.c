@@ -228,7 +228,7 @@ static void reply(struct client *client, const uint8_t *bytes, size_t length)
 	capture_add(&((struct fake_client *)client)->replies, bytes, length);
 }
 
-void fake_client_prepare(struct fake_client *client)
+static void prepare(struct fake_client *client)
 {
 	if (!client->client.name)
 		client->client.name = "test";
@@ -243,7 +243,7 @@ static void tick_screens(struct fake_client *client)
 
 void fake_connect(struct fake_screen *fake, struct fake_client *client)
 {
-	fake_client_prepare(client);
+	prepare(client);
 	client->screens = fake;
 	client->screen_count = 1;
 	require(client_init(&client->client, &fake->screen), "out of memory");
@@ -257,7 +257,7 @@ void fake_connect_line(struct fake_screen *screens, size_t count, struct fake_cl
 	require(count <= FAKE_MAX_STATIONS, "too many screens on a line");
 	for (size_t i = 0; i < count; i++)
 		stations[i] = &screens[i].screen;
-	fake_client_prepare(client);
+	prepare(client);
 	client->screens = screens;
 	client->screen_count = count;
 	client->network = cy233_open(&client->client, stations, count);

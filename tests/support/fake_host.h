@@ -75,8 +75,6 @@ void fake_key(struct fake_screen *fake, struct key_event event);
 /* Renders, checks and takes the marks, and returns the picture. */
 const struct frame *fake_show(struct fake_screen *fake);
 
-/* Only sets client.name and client.reply: enough for the line of a CY233 network. */
-void fake_client_prepare(struct fake_client *client);
 void fake_connect(struct fake_screen *fake, struct fake_client *client);
 /* With CY233 framing. Disconnect it before any of its screens is restarted or finished. */
 void fake_connect_line(struct fake_screen *screens, size_t count, struct fake_client *client);

@@ -17,12 +17,12 @@ struct translation {
 	char clients[SCRIPT_CLIENTS][64];
 };
 
-/* As messages to the screen with the address 3. */
+/* As messages to the first screen. */
 static void add_framed(struct capture *script, const struct capture *text)
 {
 	for (size_t i = 0; i < text->length; i++) {
 		if (i == 0 || text->bytes[i - 1] == '\r')
-			capture_printf(script, "W03");
+			capture_printf(script, "W%02X", SCRIPT_FIRST_ADDRESS);
 		script_add_bytes(script, &text->bytes[i], 1);
 	}
 }

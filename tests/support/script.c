@@ -12,8 +12,6 @@
 #define WAIT_BUDGET_MS 30000
 #define MAX_STALLED_MS (INT64_C(1) << 36)
 
-static const int addresses[MAX_SCREENS] = { 3, 4 };
-
 struct player {
 	const struct script_target *target;
 	struct rng *cutter; /* NULL for whole runs */
@@ -179,7 +177,8 @@ static void look(struct player *player)
 
 		if (!player->first_picture.length)
 			capture_add(&player->first_picture, frame->bits, frame_size(frame));
-		player->drew |= memcmp(player->first_picture.bytes, frame->bits, frame_size(frame));
+		if (memcmp(player->first_picture.bytes, frame->bits, frame_size(frame)) != 0)
+			player->drew = true;
 		capture_add(&player->pictures, frame->bits, frame_size(frame));
 		capture_add(&player->outputs, outputs, sizeof(outputs));
 		capture_add(&player->outputs, fake->saved, max_int(fake->saved_length, 0));
@@ -257,7 +256,7 @@ static void power_on(struct player *player, const uint8_t *header)
 	player->screen_count = player->target->framed ? MAX_SCREENS : 1;
 	for (int i = 0; i < player->screen_count; i++) {
 		if (player->target->framed)
-			setup.address = addresses[i];
+			setup.address = SCRIPT_FIRST_ADDRESS + i;
 		fake_screen_init(&player->screens[i], &setup);
 		player->screens[i].screen.tracing = !player->cutter;
 	}

@@ -15,6 +15,7 @@
 #define SCRIPT_HEADER_SIZE (2 + COMMAND_SET_MAX_OPTIONS)
 #define SCRIPT_ESCAPE 0xf5
 #define SCRIPT_CLIENTS 4
+#define SCRIPT_FIRST_ADDRESS 3
 #define SCRIPT_WAIT_UNIT_MS 25
 
 enum script_action {
