@@ -111,7 +111,7 @@ class Picture:
         return None
 
     def lines(self):
-        """The text in 6x8 cells from the top left, plain or inverse. What is not ASCII is U+FFFD."""
+        """The text in 6x8 cells from the top left, plain or inverse; U+FFFD if not ASCII."""
         known = {}
         for char in map(chr, range(126, 31, -1)):
             cell = Picture(text_rows(char))

@@ -83,15 +83,17 @@ SAVE = r"\009\005"
 def test_a_state_folder_that_cannot_be_written():
     with Daemon(SAVING) as daemon:
         (daemon.dir / "state").touch()
-        daemon.ctl("send", "kept" + SAVE)
+        daemon.ctl("send", r"\004kept" + SAVE)
         wait_until(lambda: "cannot save" in daemon.log())
         daemon.ctl("send", " too" + SAVE)
         time.sleep(1)
         (daemon.dir / "state").unlink()
         wait_until(lambda: "is saved again" in daemon.log())
+        saved = daemon.glass()
         daemon.stop(9)
-        daemon.start().ctl("send", r"\009\006")
-        assert daemon.glass().shrunk(2).lines()[0] == "kept too"
+        assert daemon.start().glass() != saved
+        daemon.ctl("send", r"\009\006")
+        assert daemon.glass() == saved
         assert daemon.log().count("cannot save") == 1
 
 

@@ -16,8 +16,8 @@ def test_a_small_screen_is_scaled_to_fit_and_centred():
 
 
 def test_side_by_side_and_cropped():
-    left, right = screen("left", size="60x8", at="-6,0", scale=1), screen("right", size="60x8",
-                                                                          at="130,8", scale=1)
+    left = screen("left", size="60x8", at="-6,0", scale=1)
+    right = screen("right", size="60x8", at="130,8", scale=1)
     with Daemon(PANEL + left + right) as daemon:
         daemon.ctl("send", "-s", "left", "abc")
         daemon.ctl("send", "-s", "right", "0123456789")
@@ -53,7 +53,8 @@ def test_rotation_is_clockwise(degrees):
 
 
 def test_inversion_covers_the_whole_glass():
-    with Daemon(PANEL + "invert = yes\n" + screen("main", size="60x8", at="0,0", scale=1)) as daemon:
+    corner = screen("main", size="60x8", at="0,0", scale=1)
+    with Daemon(PANEL + "invert = yes\n" + corner) as daemon:
         daemon.ctl("send", "dark")
         glass = daemon.glass().inverted()
         assert glass.has_text("dark", 0, 0)
