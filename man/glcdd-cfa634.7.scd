@@ -305,9 +305,13 @@ with them, are in the _clients_ folder of glcdd's sample configurations.
 # FILES
 
 _STATE_DIR/NAME.eeprom_ holds the boot mode and the saved display of screen
-_NAME_. It is replaced atomically, and rapid saves are gathered into one write.
-A file that cannot be used is renamed to _NAME.eeprom.damaged_ and reported in
-the log, and the screen starts with the defaults.
+_NAME_. It is replaced atomically, and rapid saves are gathered into one write:
+the longer they keep coming, the longer the wait, up to ten minutes. What is
+unwritten is written when the daemon stops.
+
+A file that cannot be used is renamed to _NAME.eeprom.damaged_, with a number
+after it if that name is taken. This is reported in the log, and the screen
+starts with the defaults.
 
 Version 1 has 488 bytes, for both models. A 632 shows the top left of what a 634
 saved. Numbers of four bytes are little-endian.
@@ -335,7 +339,7 @@ saved. Numbers of four bytes are little-endian.
 :  Cursor column, 0 to 20, and row, 0 to 3
 |  12
 :  2
-:  Backlight and contrast, 0 to 100
+:  Backlight and contrast: 0 to 100, or 255 for one that no host has set
 |  14
 :  3
 :  The marquee's row, step and speed, as for \\022
@@ -366,17 +370,16 @@ Unicode code point.
 - The splash and information screens name glcdd, and the input's name stands in
   for the baud rate.
 - Backlight and contrast have 101 levels, not 25. They need the hardware that
-  *glcdd.conf*(5) describes, and stay as configured there until a command, or a
-  saved display with other levels, changes them. Their power-up values, to which
-  a reboot then returns, are 100 and 50.
+  *glcdd.conf*(5) describes, and stay as configured there until a host sets
+  them. After that, a reboot or a recall with no saved level gives 100 and 50.
 - No command takes time, and there is no 64-byte buffer to overflow.
 - Each connection has its own unfinished command, which ends with the
-  connection.
+  connection. On a FIFO or a pty it waits for the next writer.
 - The marquee leaves no ghost pixels, and does not carry the cursor along.
-- The manual's formulas for the marquee's speed are inverted; its stated range
-  is followed. Its longest bar for the 632, printed as \\1096, is 96.
+- The formulas for the marquee's speed in Crystalfontz's manual are inverted;
+  its stated range is followed. Its longest bar for the 632, printed as \\1096, is 96.
 
-Where the manual is silent, what this page says is glcdd's choice. That covers
+Where Crystalfontz's manual is silent, this page gives glcdd's choice. That covers
 bad arguments, unfinished sequences, the blink rate, the shapes of big digits
 and bar characters, a stopped marquee, the end of boot modes 2 and 3, and the
 controller's instructions.

@@ -16,8 +16,8 @@ static struct cfa_display factory_display(void)
 		.wrap = true,
 		.scroll = true,
 		.cursor = CFA_CURSOR_INVERTING,
-		.backlight = CFA_MAX_LEVEL,
-		.contrast = DEFAULT_CONTRAST,
+		.backlight = CFA_LEVEL_UNSET,
+		.contrast = CFA_LEVEL_UNSET,
 		.marquee = { .row = CFA_MARQUEE_OFF, .step = 1, .speed = CFA_MARQUEE_MAX_SPEED },
 	};
 
@@ -26,17 +26,25 @@ static struct cfa_display factory_display(void)
 	return display;
 }
 
+/* A level that no host has touched stays as it was configured. */
+static void replace_level(struct screen *screen, void (*set)(struct screen *screen, int percent),
+			  uint8_t from, uint8_t to, int fallback)
+{
+	if (to != CFA_LEVEL_UNSET)
+		set(screen, to);
+	else if (from != CFA_LEVEL_UNSET)
+		set(screen, fallback);
+}
+
 static void replace_display(struct cfa_module *module, const struct cfa_display *with)
 {
 	struct screen *screen = module->screen;
 	struct cfa_display *display = &module->display;
 
-	/* Only changes are passed on, so a level that no host has set stays as it was configured.
-	 */
-	if (with->backlight != display->backlight)
-		screen->host->backlight(screen, with->backlight);
-	if (with->contrast != display->contrast)
-		screen->host->contrast(screen, with->contrast);
+	replace_level(screen, screen->host->backlight, display->backlight, with->backlight,
+		      CFA_MAX_LEVEL);
+	replace_level(screen, screen->host->contrast, display->contrast, with->contrast,
+		      DEFAULT_CONTRAST);
 	*display = *with;
 
 	/* A 632 may be given what a 634 saved. */

@@ -11,6 +11,7 @@
 #define CFA_CELL_BITS 0x3F
 #define CFA_CUSTOM_COUNT 8
 #define CFA_MAX_LEVEL 100
+#define CFA_LEVEL_UNSET 255
 #define CFA_MAX_DOT_SCROLL 48
 
 #define CFA_MARQUEE_HIDDEN 20
@@ -50,10 +51,10 @@ struct cfa_marquee {
 struct cfa_display {
 	uint8_t blanked, wrap, scroll;
 	uint8_t cursor;
-	uint8_t column, row; /* with wrap off, the column may be one past the last */
-	uint8_t backlight, contrast;
-	uint8_t dot_scroll_rows; /* bit 0 is the top row */
-	uint8_t dot_scroll;	 /* pixels to the left */
+	uint8_t column, row;	     /* with wrap off, the column may be one past the last */
+	uint8_t backlight, contrast; /* unset until a host sets them */
+	uint8_t dot_scroll_rows;     /* bit 0 is the top row */
+	uint8_t dot_scroll;	     /* pixels to the left */
 	struct cfa_marquee marquee;
 	struct cfa_tile custom[CFA_CUSTOM_COUNT];
 	uint32_t cells[CFA_MAX_ROWS][CFA_MAX_COLUMNS];

@@ -20,22 +20,23 @@ static const uint8_t magic[] = { 'C', 'F', 'A', 'E' };
 static const struct setting {
 	size_t offset;
 	uint8_t min, max;
+	bool optional; /* may also be 255 */
 } settings[] = {
-	{ AT(boot_mode), 0, CFA_BOOT_SAVED_STAYS },
-	{ AT(display.blanked), 0, 1 },
-	{ AT(display.wrap), 0, 1 },
-	{ AT(display.scroll), 0, 1 },
-	{ AT(display.cursor), 0, CFA_CURSOR_INVERTING },
-	{ AT(display.column), 0, CFA_MAX_COLUMNS },
-	{ AT(display.row), 0, CFA_MAX_ROWS - 1 },
-	{ AT(display.backlight), 0, CFA_MAX_LEVEL },
-	{ AT(display.contrast), 0, CFA_MAX_LEVEL },
-	{ AT(display.marquee.row), 0, CFA_MARQUEE_OFF },
-	{ AT(display.marquee.step), 1, CFA_CELL_WIDTH },
-	{ AT(display.marquee.speed), CFA_MARQUEE_MIN_SPEED, CFA_MARQUEE_MAX_SPEED },
-	{ AT(display.marquee.phase), 0, CFA_CELL_WIDTH - 1 },
-	{ AT(display.dot_scroll_rows), 0, (1 << CFA_MAX_ROWS) - 1 },
-	{ AT(display.dot_scroll), 0, CFA_MAX_DOT_SCROLL },
+	{ .offset = AT(boot_mode), 0, CFA_BOOT_SAVED_STAYS },
+	{ .offset = AT(display.blanked), 0, 1 },
+	{ .offset = AT(display.wrap), 0, 1 },
+	{ .offset = AT(display.scroll), 0, 1 },
+	{ .offset = AT(display.cursor), 0, CFA_CURSOR_INVERTING },
+	{ .offset = AT(display.column), 0, CFA_MAX_COLUMNS },
+	{ .offset = AT(display.row), 0, CFA_MAX_ROWS - 1 },
+	{ .offset = AT(display.backlight), 0, CFA_MAX_LEVEL, true },
+	{ .offset = AT(display.contrast), 0, CFA_MAX_LEVEL, true },
+	{ .offset = AT(display.marquee.row), 0, CFA_MAX_ROWS - 1, true },
+	{ .offset = AT(display.marquee.step), 1, CFA_CELL_WIDTH },
+	{ .offset = AT(display.marquee.speed), CFA_MARQUEE_MIN_SPEED, CFA_MARQUEE_MAX_SPEED },
+	{ .offset = AT(display.marquee.phase), 0, CFA_CELL_WIDTH - 1 },
+	{ .offset = AT(display.dot_scroll_rows), 0, (1 << CFA_MAX_ROWS) - 1 },
+	{ .offset = AT(display.dot_scroll), 0, CFA_MAX_DOT_SCROLL },
 };
 
 uint32_t cfa_eeprom_checksum(const uint8_t *bytes, size_t length)
@@ -88,11 +89,11 @@ static uint32_t word_at(const uint8_t *at)
 	return at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
 }
 
-static uint8_t read_byte(struct reader *reader, uint8_t min, uint8_t max)
+static uint8_t read_byte(struct reader *reader, uint8_t min, uint8_t max, bool optional)
 {
 	uint8_t value = *reader->at++;
 
-	if (value < min || value > max)
+	if ((value < min || value > max) && !(optional && value == UINT8_MAX))
 		reader->out_of_range = true;
 	return value;
 }
@@ -113,16 +114,14 @@ static bool read_contents(struct cfa_eeprom *eeprom, const uint8_t *contents)
 
 	for (size_t i = 0; i < ARRAY_SIZE(settings); i++)
 		((uint8_t *)eeprom)[settings[i].offset] =
-			read_byte(&reader, settings[i].min, settings[i].max);
+			read_byte(&reader, settings[i].min, settings[i].max, settings[i].optional);
 	for (int i = 0; i < CFA_CUSTOM_COUNT; i++)
 		for (int y = 0; y < CFA_CELL_HEIGHT; y++)
-			display->custom[i].rows[y] = read_byte(&reader, 0, CFA_CELL_BITS);
+			display->custom[i].rows[y] = read_byte(&reader, 0, CFA_CELL_BITS, false);
 	for (int row = 0; row < CFA_MAX_ROWS; row++)
 		read_cells(&reader, display->cells[row], CFA_MAX_COLUMNS);
 	read_cells(&reader, display->marquee.hidden, CFA_MARQUEE_HIDDEN);
-
-	return !reader.out_of_range &&
-	       (display->marquee.row < CFA_MAX_ROWS || display->marquee.row == CFA_MARQUEE_OFF);
+	return !reader.out_of_range;
 }
 
 const char *cfa_eeprom_decode(struct cfa_eeprom *eeprom, const uint8_t *bytes, size_t length)

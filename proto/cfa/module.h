@@ -23,8 +23,7 @@ struct cfa_module {
 	int64_t marquee_started_ms;
 	int64_t marquee_steps;
 
-	/* The controller's data writes go to this row of the custom characters, not to the cursor.
-	 */
+	/* Direct data writes go to this row of the custom characters, not to the cursor. */
 	bool addressing_custom;
 	uint8_t custom_address;
 
