@@ -1,7 +1,7 @@
 /* How fast each command set takes its usual input, and how long one piece can hold the loop. */
 #include "panels/clock.h"
+#include "proto/escapes.h"
 #include "tests/support/fake_host.h"
-#include "tools/glcdctl/escapes.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
+#include "proto/escapes.h"
 #include "tests/fuzz/fuzz.h"
-#include "tools/glcdctl/escapes.h"
 
 #include <stdlib.h>
 #include <string.h>

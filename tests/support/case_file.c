@@ -1,6 +1,6 @@
 #include "tests/support/case_file.h"
 
-#include "tools/glcdctl/escapes.h"
+#include "proto/escapes.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
+#include "proto/escapes.h"
 #include "tools/glcdctl/arguments.h"
-#include "tools/glcdctl/escapes.h"
 #include "tools/glcdctl/glcdctl.h"
 #include "tools/glcdctl/request.h"
 

@@ -1,4 +1,4 @@
-#include "tools/glcdctl/escapes.h"
+#include "proto/escapes.h"
 
 #include <ctype.h>
 #include <string.h>

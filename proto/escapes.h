@@ -1,6 +1,6 @@
 /* Bytes written as text: \ddd in decimal, as in the Crystalfontz manual, and the usual escapes. */
-#ifndef GLCDD_TOOLS_ESCAPES_H
-#define GLCDD_TOOLS_ESCAPES_H
+#ifndef GLCDD_PROTO_ESCAPES_H
+#define GLCDD_PROTO_ESCAPES_H
 
 #include "panels/failure.h"
 
