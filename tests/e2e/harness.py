@@ -146,7 +146,8 @@ class Daemon:
             status = self.stop() if self.process else 0
             assert failure or status == 0, f"exit status {status}:\n{self.log()}"
         finally:
-            print(self.log())
+            if failure:
+                print(self.log())
             self.remove()
 
     def remove(self):

@@ -1,0 +1,119 @@
+glcdctl(1)
+
+# NAME
+
+glcdctl - look at, write to and test a running glcdd
+
+# SYNOPSIS
+
+*glcdctl* [*-S* _socket_] _command_ [_argument_]...
+
+# OPTIONS
+
+*-S*, *--socket* _socket_
+	The daemon's control socket. By default $GLCDD_CONTROL, or else
+	/run/glcdd/control. As installed, the group *glcdd* may use it.
+
+*-h*, *--help*, *-V*, *--version*
+	Show the commands, or the version. *--help* after a command shows its
+	options.
+
+Where a command takes *-s*, *--screen* _name_, the default is the first screen of
+the configuration.
+
+# LOOKING
+
+*status* [*-j*|*--json*]
+	The panel, screens, inputs, clients, keys and counters.
+
+*watch* [*-1*|*--once*] [*-c*|*--caption* _text_]
+	The panel, live in the terminal: in half blocks where they fit, otherwise in
+	Braille dots, which need a column for 2 pixels and a row for 4. *--once*
+	prints one picture.
+
+*screenshot* [*-z*|*--zoom* _factor_] [*-f*|*--format* *png*|*pbm*] _file_
+	Waits as *sync* does, then saves the glass, unrotated. The format follows the
+	file's name, and - is standard output. A simulated panel gives its model's
+	glass; a real one, what has been sent to it.
+
+*trace* [*-s* _name_]
+	Prints each command as it is understood, why one is ignored, and each key, on
+	all screens unless one is named. Lines that come faster than they are read
+	are counted and left out.
+
+# WRITING
+
+*text* [*-s* _name_] [*--*] [_word_]...
+	Resets a screen of any command set, and shows the words, or standard input,
+	as text. Lines wrap, and control characters show as ^X. It warns if the text
+	is cut; *term* scrolls instead. A Crystalfontz screen shows up to eight
+	characters that its ROM lacks, and ? for the rest.
+
+*send* [*-s* _name_] [*-b*|*--bus*] [*-w*|*--wait* _seconds_] [_bytes_]...
+	Sends commands on a connection of its own, and prints the replies, for
+	*--wait* longer if that is given. *--bus* uses a cy327's bus port.
+
+	The arguments are joined by spaces, and no newline is added. They may hold
+	\\_ddd_ (three *decimal* digits, as in the Crystalfontz manual), \\x_HH_, \\n,
+	\\r, \\t, \\e, \\f, \\a, \\b, \\0 and \\\\. Real line breaks in them are dropped,
+	so that a wrapped example can be pasted. With no arguments, standard input is
+	sent as it is.
+
+*image* [*-s* _name_] [_option_]... _file_
+	Show a PNG, JPEG, GIF, BMP or PNM picture on a *draw* or *gdisp31* screen. A
+	_file_ of - is standard input. The picture is turned as its Exif data says,
+	scaled, centred and dithered. An animation shows its first frame. Refused are
+	a damaged file, a run-length coded BMP, a file over 64 MB, and a picture over
+	16 megapixels (a JPEG may be larger where it can be shrunk as it is read).
+
+	*-a*, *--area* _x_,_y_,_w_,_h_
+		Use only this part of the screen, counted from its top left, and leave
+		the rest alone. For gdisp31, _x_ and _w_ are multiples of 8.
+
+	*-f*, *--fit* inside|fill|stretch|none
+		As large as fits (the default), covering and cropped, out of shape, or
+		pixel for pixel.
+
+	*-t*, *--threshold*, or *-l*, *--level* _percent_
+		No dithering: what is below half, or this, brightness is dark. Best for
+		logos and line art.
+
+	*-i*, *--invert*
+		Swap dark and light in the picture, but not in its background.
+
+	*-d*, *--dark-background*
+		Dark around the picture and where it is transparent.
+
+	*-p*, *--print* draw|gdisp31
+		Write the commands to standard output instead; no daemon is needed. For
+		draw, give the screen's *-z*, *--size* _width_x_height_, or an *--area*.
+
+*sync* [*-t*|*--timeout* _seconds_]
+	Returns once all that was sent, on any input, is on the glass. It fails if
+	the panel does not answer, or after the timeout: by default 30, and 0 is
+	none. It does not wait for animations.
+
+*key* _name_ [*down*|*up*]
+	Presses a key for a tenth of a second, or holds or releases it.
+
+# FIRST LIGHT
+
+FIRSTLIGHT
+
+# EXAMPLES
+
+```
+glcdctl text "Back at 14:00"
+glcdctl image -s draw photo.jpg
+glcdctl send -s lcd '\\012Hello\\017\\000\\002world'
+glcdctl screenshot -z 3 panel.png
+```
+
+# EXIT STATUS
+
+0 on success, 1 after an error, 2 for wrong arguments. A command that the screen
+ignores is no error here: see its replies, or *trace*.
+
+# SEE ALSO
+
+*glcdd*(8), *glcdd.conf*(5)

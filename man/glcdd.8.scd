@@ -1,0 +1,121 @@
+glcdd(8)
+
+# NAME
+
+glcdd - drive a graphic LCD from FIFOs, TCP and serial ports
+
+# SYNOPSIS
+
+*glcdd* [*-c* _file_] [*--check*]
+
+# DESCRIPTION
+
+glcdd turns a bare T6963C, HD61830 or SED1330 graphic LCD on GPIO lines into an
+intelligent display. It reads byte streams from its _inputs_, runs each through
+the command set of a _screen_, and sends the panel only what changed. It runs in
+the foreground and logs to standard error.
+
+A screen is one emulated display, and keeps its state when a client leaves. Each
+client has its own unfinished command, so one never swallows another's bytes,
+and replies go to the client that asked. A FIFO cannot reply; its errors go to
+the log.
+
+A picture goes to the panel once input has been quiet for 1 ms, and at the
+latest 20 ms after the first change. Pictures may be skipped; input never is.
+
+# OPTIONS
+
+*-c*, *--config* _file_
+	The configuration; see *glcdd.conf*(5). By default /etc/glcdd/glcdd.conf.
+
+*--check*
+	Only check the configuration and its fonts. No hardware is touched, and no
+	file is made.
+
+*-h*, *--help*, *-V*, *--version*
+	Show the options, or the versions of glcdd and libgpiod.
+
+# SIGNALS
+
+*SIGTERM*, *SIGINT*
+	Take in what has arrived, write unsaved settings, blank or keep the picture
+	as *on_exit* says, and stop. FIFOs stay, so that *echo* cannot leave a plain
+	file in their place.
+
+*SIGHUP*
+	Reload. A screen keeps its picture, state and clients unless its command
+	set, size, fonts, address, options or state folder changed; then it starts
+	afresh, and its clients go on. TCP clients stay unless their input is gone
+	or no longer allows them. If the file is bad, or asks for something that
+	cannot be had, the old configuration runs on and the log says why.
+
+# LIMITS
+
+[[ *What*
+:[ *Limit*
+:[ *Past it*
+|  panel or screen
+:  1024x512
+:  refused at start
+|  configuration file
+:  256 KiB
+:  refused at start
+|  TCP clients
+:  256 in all
+:  closed at once, and logged
+|  control socket clients
+:  64
+:  refused, and logged
+|  a command line
+:  128 KiB
+:  dropped to its end, with an error
+|  unread replies
+:  64 KiB a client
+:  a socket is closed; a tty's or pty's are dropped and counted
+|  log lines from clients
+:  10 in 10 seconds
+:  counted
+
+While all clients together leave 1 MiB of replies unread, the limit for each is
+2 KiB. These come on top of what the kernel holds. A dead TCP peer is found
+within two minutes.
+
+# FAULTS
+
+Each of these is logged once, and the daemon runs on.
+
+A serial device is missing, busy or unplugged
+	It is opened as soon as it can be.
+
+A FIFO is deleted
+	It is made again. Writers that have the old one open are still read.
+
+No file descriptors are left
+	New clients wait.
+
+The state folder is full or read-only
+	The old file stays whole, and the save is tried again.
+
+The panel does not answer, or a GPIO call fails
+	Input is still taken. The controller is started afresh and repainted.
+
+A step of the system clock moves the clocks on a screen, and no timer. A second
+daemon on the same control socket, FIFO, link, port or GPIO line stops at once.
+
+# ENVIRONMENT
+
+*RUNTIME_DIRECTORY*, *STATE_DIRECTORY*
+	Set by systemd. They change the defaults in [daemon] of *glcdd.conf*(5).
+
+*LISTEN_FDS*, *NOTIFY_SOCKET*, *WATCHDOG_USEC*
+	Set by systemd. A FIFO or socket that it passes is used by the input with
+	the same path or address. Feeding the watchdog wakes an idle daemon.
+
+# EXIT STATUS
+
+0 after a clean stop or a good check, 1 after an error, 2 for wrong arguments.
+
+# SEE ALSO
+
+*glcdctl*(1), *glcdd.conf*(5), *glcdd-term*(7), *glcdd-draw*(7),
+*glcdd-cfa634*(7), *glcdd-cy327*(7), *glcdd-gdisp31*(7)

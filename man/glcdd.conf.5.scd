@@ -1,0 +1,323 @@
+glcdd.conf(5)
+
+# NAME
+
+glcdd.conf - the configuration of glcdd
+
+# SYNOPSIS
+
+```
+[panel]
+controller = t6963c
+size = 240x64
+
+[fifo text]
+path = /run/glcdd/text
+```
+
+That is a whole configuration: a simulated panel with one *term* screen. Check a
+file with *glcdd --check -c* _file_.
+
+# SYNTAX
+
+Sections hold lines of _key_ *=* _value_. An unknown key, a bad value, a key set
+twice or a GPIO line used twice stops the start with the file, the line and the
+remedy. No bad value is replaced by a default.
+
+- Sections, names, keys and keywords may be in any letter case, and indented.
+- *;* or *#* starts a comment, at the start of a line or after a blank. Put a
+  value or list item that holds one in quotes.
+- The file may be UTF-8, UTF-16 or UTF-32, with any line ends.
+- A switch is *yes*, *on*, *true* or *1*, or *no*, *off*, *false* or *0*.
+- A time is in seconds, unless it ends in *ms*, *min* or *h*. A frequency is in
+  Hz, unless it ends in *kHz* or *MHz*.
+- A GPIO line is its number on the chip, *17* or *GPIO17*. On a Raspberry Pi
+  that is the BCM number, not the header pin.
+- A list has commas or blanks between its items.
+- A relative path starts from the file's folder.
+- A _NAME_ is up to 47 letters, digits, *\_*, *-* and *.*; left out, it is
+  *main*.
+
+# [daemon]
+
+*control* = _path_
+	The socket for *glcdctl*(1), with mode 0660. By default /run/glcdd/control,
+	or control in the service's runtime folder.
+
+*group* = _name_
+	That socket's group. By default the daemon's.
+
+*state_dir* = _path_
+	Where screens save their settings. By default /var/lib/glcdd, or the
+	service's state folder. A save is written at once; while saves keep coming,
+	the pause between writes doubles from a quarter of a second to ten minutes.
+
+# [panel]
+
+*controller* = _name_
+	Required: *t6963c* (*t6963*, *ra6963*, *sap1024*, *uci6963*), *hd61830*
+	(*hd61830b*, *lc7981*) or *sed1330* (*sed1335*, *s1d13300*, *s1d13305*,
+	*ra8835*).
+
+*size* = _width_*x*_height_
+	Required: the glass in pixels, before rotation.
+
+*bus* = *gpio*|*sim*
+	By default *gpio* if there is a [gpio] section. *sim* runs the same driver
+	into a model of the controller, and touches no GPIO line or PWM channel at
+	all: keys, backlight, buzzer and pins are simulated too.
+
+*dots_per_byte* = *8*|*6*
+	6 on a T6963C whose FS pin is high.
+
+*dual_scan* = _switch_
+	For glass that is scanned as two halves. By default no.
+
+*ram* = _bytes_
+	Such as 8192 or 8 KB. By default the least that such a panel can have. Spare
+	RAM makes scrolling cheap; more than the module has garbles it.
+
+*clock* = *auto*|_frequency_
+	The controller's oscillator, which sets the pace of the bus. *auto* is what
+	scans this glass at 60 Hz, or 10 MHz for an SED1330.
+
+*slowdown* = _percent_
+	Stretches every strobe and wait, for long wires or a marginal panel: from
+	100, the default, to 10000.
+
+*poll* = *auto*|*every_byte*|*never*
+	With readable wiring, when to read the status. *auto* reads it where the
+	datasheet demands, and times the bytes between.
+
+*duty* = *auto*|_rows_
+	HD61830: the N of "1/N duty". By default the rows of one scan.
+
+*repeat_instruction* = _switch_
+	HD61830: sends the write instruction before every byte. By default no.
+
+*rotate* = *0*|*90*|*180*|*270*
+	Turns the picture clockwise on the glass. Screens are placed on the upright
+	picture.
+
+*invert* = _switch_
+	Light on dark, on the whole glass.
+
+*refresh* = _time_|*off*
+	How long one background repair of the registers and pixels takes. By default
+	60 seconds. With *off* and nothing moving, the daemon never wakes.
+
+*on_exit* = *blank*|*keep*
+	*keep* leaves the picture and the backlight as they are.
+
+# [gpio]
+
+*chip* = *auto*|_label_|_path_
+	*auto* finds the header's chip on a Raspberry Pi by its label.
+
+*data* = _lines_
+	Required: D0 to D7.
+
+The control pins have their controller's names. One that is left out, or is
+*none*, must be strapped on the panel; *glcdctl wiring* says how.
+
+[[ *Controller*
+:[ *Required*
+:[ *Optional*
+|  T6963C
+:  *cd*, *wr*
+:  *ce*, *rd*, *reset*, *dir*
+|  HD61830
+:  *rs*, *e*
+:  *cs*, *rw*, *reset*, *dir*
+|  SED1330
+:  *a0*, *wr*
+:  *cs*, *reset*
+
+A 5 V panel that is read puts 5 V on the data lines, which can destroy a
+Raspberry Pi. So *rd* and *rw* are accepted only with *dir* or *panel_3v3*.
+
+*dir* = _line_
+	Steers a level shifter: high is towards the panel.
+
+*dir_inverted* = _switch_
+	Low is towards the panel.
+
+*panel_3v3* = _switch_
+	Says that the panel's logic runs on 3.3 V.
+
+# [sim]
+
+How a simulated module differs from what [panel] says, to show what a mistake
+looks like. *size*, *dots_per_byte*, *dual_scan*, *ram* and *clock* are as in
+[panel].
+
+*data* = _list_
+	The module's data pins, 0 to 7, that D0 to D7 reach.
+
+*stuck_low*, *stuck_high* = _list_
+	Its data pins that are shorted to ground, or to the supply.
+
+*real_time* = _switch_
+	Takes as long as the controller would, and as much processor time as a real
+	bus. By default the model runs on a virtual clock.
+
+# [screen NAME]
+
+Any number. With none, there is a *term* screen named *main*.
+
+Screens are opaque. Where they overlap, the higher *priority* is on top, then the
+one last written to, then the first in the file.
+
+*commands* = _name_
+	Required: *term*, *draw*, *cfa634*, *cfa632*, *cy327* or *gdisp31*. Each
+	one's page lists the further keys that it takes.
+
+*size* = _width_*x*_height_
+	For *term*, *draw* and *cy327*. By default the whole panel, divided by
+	*scale* if that is given.
+
+*scale* = *auto*|_factor_
+	By default the largest whole factor that fits.
+
+*at* = _x_*,*_y_
+	Its top left on the panel. By default it is centred. What falls off is
+	cropped.
+
+*priority* = _number_
+	By default 0.
+
+*timeout* = _time_|*off*
+	The screen shows only for this long after each input.
+
+*font* = _list_
+	For *term* and *draw*; see FONTS in *glcdd-term*(7).
+
+*address* = _number_
+	For *cy327*: its address, 0 to 255, on inputs with *framing = cy233*.
+
+*pins* = _lines_
+	For *cy327*: the GPIO lines that follow its pins, from pin 1 up to pin 8,
+	with *none* for a pin that has no line.
+
+# INPUTS
+
+There may be any number of each of the four kinds. All take these keys:
+
+*screen* = _name_
+	By default the screen with the input's name, or else the first.
+
+*newline* = *lf*|*crlf*
+	*crlf* makes a line feed return the carriage too, on a Crystalfontz screen.
+
+*port* = *serial*|*bus*
+	Which port of a *cy327* this is.
+
+*framing* = *none*|*cy233*
+	*cy233* reaches every screen that has an *address*; see *glcdd-cy327*(7).
+
+## [fifo NAME]
+
+All of a FIFO's writers make one stream. The kernel keeps each write of up to
+4096 bytes in one piece.
+
+*path* = _path_
+	Required. The FIFO is made if need be. Anything else there is an error.
+
+*mode* = _octal_, *group* = _name_
+	By default 0620 and the daemon's group. For a FIFO that systemd passes, the
+	socket unit decides.
+
+## [tcp NAME]
+
+*listen* = _list_
+	Required: up to 8 of _address_*:*_port_ or *[*_IPv6_*]:*_port_. A port alone,
+	or *localhost:*_port_, is both loopbacks; *\*:*_port_ is every address. Host
+	names are not looked up.
+
+*allow* = _list_
+	Who may connect: up to 64 addresses, prefixes such as 192.168.1.0/24,
+	*localhost*, or *any*. Required unless *listen* is all loopback. When it is
+	given, loopback is allowed only if it is listed.
+
+## [tty NAME]
+
+*device* = _path_
+	Required. It may be a link, and need not exist yet.
+
+*baud* = _number_, *data_bits* = _5 to 8_, *stop_bits* = *1*|*2*
+	By default 9600, 8 and 1.
+
+*parity* = *none*|*even*|*odd*|*mark*|*space*
+	By default none.
+
+*flow* = *none*|*rtscts*|*xonxoff*
+	By default none. *xonxoff* takes bytes 17 and 19 out of the stream, so it
+	does not suit binary command sets.
+
+## [pty NAME]
+
+A serial port for local programs, which may open and close it again and again.
+As on a cable, they make one stream. Replies are dropped while no program has it
+open, or has echo on. On a *term* screen it has that screen's window size.
+
+*link* = _path_
+	Required: the symbolic link to make.
+
+*mode* = _octal_, *group* = _name_
+	By default 0660 and the daemon's group.
+
+# [keys]
+
+Up to 64 keys. With no lines they are only names, for *glcdctl key* and the
+preview; without this section there are eight, named 1 to 8.
+
+*lines* = _lines_
+	Buttons to ground. The lines are pulled up.
+
+*rows*, *columns* = _lines_
+	A matrix. Rows are open drain, so keys held together short nothing. It is
+	scanned only while a key is down. A key that completes a rectangle of held
+	keys cannot be told from a ghost, and is not reported.
+
+*names* = _list_
+	The buttons, then the matrix row by row. By default they are numbered from 1.
+
+*debounce* = _milliseconds_
+	By default 20.
+
+*screen* = _name_
+	The only screen that gets the keys. By default all do.
+
+# [backlight], [contrast], [buzzer]
+
+Each takes either a PWM channel or, except for contrast, a GPIO line.
+
+*line* = _line_
+	On at any level above 0. A buzzer on a line needs its own oscillator.
+
+*pwm* = _channel_
+	A kernel PWM channel, which *dtoverlay=pwm* provides. GPIO18 is channel 0,
+	or 2 on a Pi 5.
+
+*pwm_chip* = *auto*|_name_|_path_
+	*auto* finds the header's.
+
+*frequency* = _frequency_
+	By default 1 kHz, 20 kHz and 2 kHz.
+
+*level* = _percent_
+	The duty cycle at start, or of the buzzer while it sounds. By default 100,
+	50 and 50.
+
+*active_low* = _switch_
+	On is low.
+
+# [preview]
+
+The panel in a browser, off unless this section is there. *listen* and *allow*
+are as in [tcp]. Whoever can reach it can write to every screen and press keys.
+
+# SEE ALSO
+
+*glcdd*(8), *glcdctl*(1), *glcdd-term*(7), *glcdd-draw*(7), *glcdd-cfa634*(7),
+*glcdd-cy327*(7), *glcdd-gdisp31*(7)
