@@ -148,8 +148,8 @@ Raspberry Pi. So *rd* and *rw* are accepted only with *dir* or *panel_3v3*.
 # [sim]
 
 How a simulated module differs from what [panel] says, to show what a mistake
-looks like. *size*, *dots_per_byte*, *dual_scan*, *ram* and *clock* are as in
-[panel].
+looks like. *size*, *dots_per_byte*, *dual_scan*, *ram* and *clock* are as
+in [panel].
 
 *data* = _list_
 	The module's data pins, 0 to 7, that D0 to D7 reach.
