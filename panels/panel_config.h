@@ -44,6 +44,7 @@ struct sim_config {
 	int data[8];		   /* the module's data pin that D0 to D7 reach */
 	int clock_hz;		   /* 0: as the panel */
 	int stuck_low, stuck_high; /* masks of the module's data pins that are shorted */
+	bool real_time;		   /* else waits cost nothing */
 };
 
 struct panel_config {

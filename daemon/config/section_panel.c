@@ -77,6 +77,7 @@ static void read_sim_section(struct reader *reader, struct sim_config *sim)
 	read_size(reader, "size", &sim->width, &sim->height);
 	read_int(reader, "dots_per_byte", &sim->dots_per_byte, 5, 8);
 	read_ram(reader, &sim->ram);
+	read_switch(reader, "real_time", &sim->real_time);
 	if (read_switch(reader, "dual_scan", &dual_scan))
 		sim->dual_scan = dual_scan;
 

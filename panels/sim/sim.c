@@ -2,6 +2,8 @@
 
 #include "panels/controller.h"
 
+#include "panels/clock.h"
+
 #include <errno.h>
 #include <stdlib.h>
 
@@ -166,6 +168,19 @@ static void wait_until(struct bus_port *port, int64_t time)
 		sim_of(port)->time = time;
 }
 
+/* The model's clock follows the real one, and a wait spins as it does on GPIO lines. */
+static int64_t real_now(struct bus_port *port)
+{
+	wait_until(port, clock_now());
+	return now(port);
+}
+
+static void really_wait_until(struct bus_port *port, int64_t time)
+{
+	while (real_now(port) < time)
+		continue;
+}
+
 static void close_port(struct bus_port *port)
 {
 	struct sim *sim = sim_of(port);
@@ -183,6 +198,15 @@ static const struct port_type sim_port_type = {
 	.wait_until = wait_until,
 	.close = close_port,
 	.virtual_clock = true,
+};
+
+static const struct port_type real_time_port_type = {
+	.set = set,
+	.turn = turn,
+	.get = get,
+	.now = real_now,
+	.wait_until = really_wait_until,
+	.close = close_port,
 };
 
 static void randomise(void *memory, size_t size, unsigned *seed)
@@ -258,7 +282,7 @@ struct bus_port *sim_open(const struct panel_config *config, uint32_t levels,
 		failure_set(failure, "out of memory");
 		return NULL;
 	}
-	sim->port.type = &sim_port_type;
+	sim->port.type = config->sim.real_time ? &real_time_port_type : &sim_port_type;
 	sim->type = config->controller->model;
 	sim->config = config->sim;
 	sim->levels = levels;

@@ -59,3 +59,9 @@ def test_inversion_covers_the_whole_glass():
         glass = daemon.glass().inverted()
         assert glass.has_text("dark", 0, 0)
         assert glass.count() == Picture(text_rows("dark")).count()
+
+
+def test_sync_waits_for_a_slow_panel():
+    with Daemon(PANEL + "slowdown = 2000\n[sim]\nreal_time = yes\n") as daemon:
+        daemon.ctl("send", "x" * 26 * 10)
+        assert daemon.glass().lines() == ["x" * 26] * 10
