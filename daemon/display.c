@@ -3,6 +3,7 @@
 #include "daemon/daemon.h"
 #include "daemon/log.h"
 #include "daemon/timer.h"
+#include "panels/diagnose.h"
 
 #include <string.h>
 
@@ -25,19 +26,32 @@ static void run_bus(evutil_socket_t unused, short what, void *context)
 	sync_advance(daemon);
 }
 
-uint64_t display_flush(struct daemon *daemon)
+static void draw_screens(struct daemon *daemon)
 {
-	struct display *display = &daemon->display;
 	struct view *view;
 
-	display->changed = false;
-	evtimer_del(display->flush_timer);
 	TAILQ_FOREACH (view, &daemon->views, link)
 		if (view->layer.shown)
 			screen_render(&view->screen);
-	compositor_draw(&display->compositor, panel_frame(display->panel));
+	compositor_draw(&daemon->display.compositor, panel_frame(daemon->display.panel));
+}
+
+uint64_t display_flush(struct daemon *daemon)
+{
+	struct display *display = &daemon->display;
+
+	display->changed = false;
+	evtimer_del(display->flush_timer);
+	if (!display->shows_pattern)
+		draw_screens(daemon);
+	else if (!display->pattern_is_drawn)
+		diagnose_draw_pattern(panel_frame(display->panel), display->config.dots_per_byte);
+	display->pattern_is_drawn = display->shows_pattern;
 	timer_after(display->bus_timer, 0);
-	return panel_submit(display->panel);
+
+	uint64_t ticket = panel_submit(display->panel);
+
+	return display->holder ? 0 : ticket;
 }
 
 static void flush_when_due(evutil_socket_t unused, short what, void *context)
@@ -77,8 +91,19 @@ bool display_init(struct daemon *daemon)
 	return display->flush_timer && display->bus_timer;
 }
 
+static void evict_holder(struct display *display, const char *why)
+{
+	struct pin_holder *holder = display->holder;
+
+	display->holder = NULL;
+	if (holder)
+		holder->evicted(holder, why);
+}
+
 static void close_panel(struct display *display)
 {
+	evict_holder(display, "the daemon has stopped, or its panel's settings have changed");
+	display->pattern_is_drawn = false;
 	if (display->panel)
 		panel_close(display->panel);
 	display->panel = NULL;
@@ -123,4 +148,41 @@ bool display_configure(struct daemon *daemon, const struct config *config, struc
 	}
 	display_note_change(daemon);
 	return true;
+}
+
+void display_show_pattern(struct daemon *daemon, bool on)
+{
+	struct frame *picture = &daemon->display.compositor.picture;
+
+	daemon->display.shows_pattern = on;
+	frame_mark(picture, frame_bounds(picture));
+	display_note_change(daemon);
+}
+
+bool display_hold_pin(struct daemon *daemon, struct pin_holder *holder, const char *name,
+		      struct failure *failure)
+{
+	struct display *display = &daemon->display;
+
+	timer_after(display->bus_timer, 0); /* a failed GPIO call leaves the panel to be started */
+	if (!diagnose_hold_pin(display->panel, name, failure))
+		return false;
+	evict_holder(display, "another client has taken over the pins");
+	display->holder = holder;
+	sync_restart(daemon);
+	return true;
+}
+
+void display_release_pin(struct daemon *daemon)
+{
+	daemon->display.holder = NULL;
+	diagnose_resume(daemon->display.panel);
+	timer_after(daemon->display.bus_timer, 0);
+	sync_restart(daemon);
+}
+
+bool display_test_ram(struct daemon *daemon, int *ram_size, struct failure *failure)
+{
+	timer_after(daemon->display.bus_timer, 0);
+	return diagnose_test_ram(daemon->display.panel, ram_size, failure);
 }

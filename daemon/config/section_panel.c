@@ -69,29 +69,48 @@ static void read_gpio_section(struct reader *reader, struct panel_config *panel)
 	read_switch(reader, "panel_3v3", &wiring->panel_3v3);
 }
 
-static void read_sim_section(struct reader *reader, struct sim_config *sim)
+/* Fills `pins` in the order given, and returns them as a mask. */
+static int read_data_pins(struct reader *reader, const char *key, int pins[8])
 {
 	char words[8][WORD_SIZE];
+	int count = read_words(reader, key, words, 8);
+	int mask = 0;
+
+	for (int i = 0; i < count; i++) {
+		const char *digit = words[i] + (*words[i] == 'd' || *words[i] == 'D');
+
+		if (strlen(digit) != 1 || !strchr("01234567", *digit)) {
+			reader_fail(reader, key, "expected data pins from 0 to 7, not \"%s\"",
+				    words[i]);
+			return 0;
+		}
+		pins[i] = *digit - '0';
+		mask |= 1 << pins[i];
+	}
+	return mask;
+}
+
+static void read_sim_section(struct reader *reader, struct sim_config *sim)
+{
+	int stuck[8];
 	bool dual_scan;
 
 	read_size(reader, "size", &sim->width, &sim->height);
 	read_int(reader, "dots_per_byte", &sim->dots_per_byte, 5, 8);
 	read_ram(reader, &sim->ram);
 	read_switch(reader, "real_time", &sim->real_time);
+	read_hertz(reader, "clock", &sim->clock_hz);
 	if (read_switch(reader, "dual_scan", &dual_scan))
 		sim->dual_scan = dual_scan;
 
-	int count = read_words(reader, "data", words, 8);
-	unsigned reached = 0;
+	int reached = read_data_pins(reader, "data", sim->data);
 
-	for (int i = 0; i < count; i++) {
-		if (strlen(words[i]) == 1 && strchr("01234567", words[i][0])) {
-			sim->data[i] = words[i][0] - '0';
-			reached |= 1U << sim->data[i];
-		}
-	}
-	if (count > 0 && reached != 0xff)
+	if (reached && reached != 0xff)
 		reader_fail(reader, "data", "expected each of 0 to 7 once, in any order");
+	sim->stuck_low = read_data_pins(reader, "stuck_low", stuck);
+	sim->stuck_high = read_data_pins(reader, "stuck_high", stuck);
+	if (sim->stuck_low & sim->stuck_high)
+		reader_fail(reader, "stuck_high", "a pin cannot be stuck both low and high");
 }
 
 void read_panel(struct reader *reader, struct config *config)

@@ -1,6 +1,7 @@
 /* What each request on the control socket does. */
 #include "daemon/control/session.h"
 
+#include "daemon/control/first_light.h"
 #include "daemon/log.h"
 #include "daemon/status.h"
 #include "daemon/timer.h"
@@ -47,7 +48,9 @@ static void on_synced(struct sync_waiter *waiter, bool shown)
 {
 	struct session *session = container_of(waiter, struct session, waiter);
 
-	if (shown)
+	if (session->daemon->display.holder)
+		session_refuse(session, PANEL_IS_SUSPENDED);
+	else if (shown)
 		session_succeed(session, "");
 	else
 		session_refuse(session, "the panel does not answer; see the daemon's log");
@@ -142,9 +145,16 @@ static void run_open(struct session *session, char **arguments)
 }
 
 static const struct verb verbs[] = {
-	{ "status", 0, 0, run_status }, { "screenshot", 0, 1, run_screenshot },
-	{ "sync", 0, 0, run_sync },	{ "trace", 0, 1, run_trace },
-	{ "key", 1, 2, run_key },	{ "open", 1, 2, run_open },
+	{ "status", 0, 0, run_status },
+	{ "screenshot", 0, 1, run_screenshot },
+	{ "sync", 0, 0, run_sync },
+	{ "trace", 0, 1, run_trace },
+	{ "key", 1, 2, run_key },
+	{ "open", 1, 2, run_open },
+	{ "pattern", 1, 1, first_light_pattern },
+	{ "pins", 0, 0, first_light_pins },
+	{ "pin", 0, 1, first_light_pin },
+	{ "ramtest", 0, 0, first_light_ramtest },
 };
 
 const struct verb *verb_find(const char *name)
