@@ -44,6 +44,7 @@ struct connection {
 	struct replies replies;
 	bool joined, queued, ended, overflowed, fed_since_pause;
 	uint64_t bytes_in;
+	int64_t fed_at;
 	uint64_t caught_up_at; /* bytes_in, for a sync */
 	size_t unread_start, unread_end;
 	uint8_t unread[CONNECTION_READ_SIZE];
@@ -80,6 +81,9 @@ void connection_reroute(struct connection *connection, const struct route *route
 void connections_leave_view(struct daemon *daemon, const struct view *view);
 
 bool connections_are_busy(const struct daemon *daemon);
+/* The earliest end of input among those that were fed since then and have no more, or TIME_NEVER.
+ */
+int64_t connections_first_to_fall_quiet(const struct daemon *daemon, int64_t since);
 void connections_start_catching_up(struct daemon *daemon);
 /* True once all that had been sent at the start has been taken in. */
 bool connections_have_caught_up(const struct daemon *daemon);

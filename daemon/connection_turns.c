@@ -17,7 +17,7 @@
 
 #define PIECE_BYTES 256 /* fed between two looks at the clock */
 #define TURN_NS (100 * NS_PER_US)
-#define QUEUE_SLICE_NS (2 * NS_PER_MS)
+#define QUEUE_SLICE_NS (500 * NS_PER_US) /* short, since the bus stands still meanwhile */
 #define DRAIN_NS (20 * NS_PER_MS)
 /* More than the kernel holds, on the way to a pty or socket, where FIONREAD cannot see it. */
 #define UNSEEN_BYTES (128 * 1024)
@@ -58,7 +58,8 @@ static int take_input(struct connection *connection, int64_t deadline, bool may_
 			connection->unread_end = length;
 		}
 		feed_piece(connection);
-	} while (!connection->overflowed && clock_now() < deadline);
+		connection->fed_at = clock_now();
+	} while (!connection->overflowed && connection->fed_at < deadline);
 	return TIME_IS_UP;
 }
 
@@ -158,6 +159,17 @@ void connections_finish(struct daemon *daemon)
 bool connections_are_busy(const struct daemon *daemon)
 {
 	return !TAILQ_EMPTY(&daemon->connections.queue);
+}
+
+int64_t connections_first_to_fall_quiet(const struct daemon *daemon, int64_t since)
+{
+	const struct connection *connection;
+	int64_t first = TIME_NEVER;
+
+	TAILQ_FOREACH (connection, &daemon->connections.all, link)
+		if (!connection->queued && connection->fed_at >= since)
+			first = earlier(first, connection->fed_at);
+	return first;
 }
 
 static int bytes_in_kernel(const struct connection *connection)

@@ -59,9 +59,11 @@ static void flush_when_due(evutil_socket_t unused, short what, void *context)
 	struct daemon *daemon = context;
 	struct display *display = &daemon->display;
 	int64_t now = clock_now();
-	int64_t quiet = (connections_are_busy(daemon) ? now : display->last_change) + QUIET_NS;
-	int64_t latest = display->first_change + LATEST_NS;
-	int64_t due = quiet < latest ? quiet : latest;
+	int64_t all_quiet = connections_are_busy(daemon) ? now : display->last_change;
+	/* A client that has had its say does not wait for another's flood to pause. */
+	int64_t one_quiet = connections_first_to_fall_quiet(daemon, display->first_change);
+	int64_t due = earlier(earlier(all_quiet, one_quiet) + QUIET_NS,
+			      display->first_change + LATEST_NS);
 
 	if (now < due)
 		timer_at(display->flush_timer, due);

@@ -4,7 +4,7 @@
 #include <event2/buffer.h>
 
 /* Hundreds of clients that never read must not fill a small Pi, nor silence those that do. */
-#define SHARED_BYTES ((size_t)1024 * 1024)
+#define SHARED_BYTES ((size_t)512 * 1024)
 #define ASSURED_BYTES ((size_t)2 * 1024)
 
 bool replies_init(struct replies *replies, size_t *total)

@@ -20,7 +20,7 @@ client has its own unfinished command, so one never swallows another's bytes,
 and replies go to the client that asked. A FIFO cannot reply; its errors go to
 the log.
 
-A picture goes to the panel once input has been quiet for 1 ms, and at the
+A picture goes to the panel once its client has been quiet for 1 ms, and at the
 latest 20 ms after the first change. Pictures may be skipped; input never is.
 
 # OPTIONS
@@ -76,7 +76,7 @@ latest 20 ms after the first change. Pictures may be skipped; input never is.
 :  10 in 10 seconds
 :  counted
 
-While all clients together leave 1 MiB of replies unread, the limit for each is
+While all clients together leave 512 KiB of replies unread, the limit for each is
 2 KiB. These come on top of what the kernel holds. A dead TCP peer is found
 within two minutes.
 

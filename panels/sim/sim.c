@@ -1,8 +1,7 @@
 #include "panels/sim/sim.h"
 
-#include "panels/controller.h"
-
 #include "panels/clock.h"
+#include "panels/controller.h"
 
 #include <errno.h>
 #include <stdlib.h>
