@@ -20,16 +20,11 @@ SAMPLES = 160
 DOT, BORDER, BEZEL = 4, 12, 14
 BACKLIGHT, LIGHT, DARK, FRAME = "#c3d850", "#bacf4a", "#17280f", "#24292e"
 
-CONFIG = """
-[daemon]
-control = {0}/control
-state_dir = {0}/state
-[panel]
-controller = t6963c
-size = 240x128
-bus = sim
-[screen draw]
-commands = draw
+SHOOT = """
+. tools/pictures/daemon.sh
+start_daemon t6963c 240x128 '[screen draw]' 'commands = draw'
+glcdctl send
+glcdctl screenshot -
 """
 
 SYSTEM = {
@@ -68,18 +63,9 @@ def zone_at_ten_past_ten() -> str:
     return time.strftime("LCD%H:%M:%S", time.gmtime(behind))
 
 
-def screenshot(folder: Path, commands: bytes) -> bytes:
-    (folder / "glcdd.conf").write_text(CONFIG.format(folder))
+def screenshot(commands: bytes) -> bytes:
     env = dict(os.environ, TZ=zone_at_ten_past_ten())
-    ctl = [str(ROOT / "build/glcdctl"), "-S", str(folder / "control")]
-    with subprocess.Popen([ROOT / "build/glcdd", "-c", folder / "glcdd.conf"], env=env,
-                          stderr=subprocess.PIPE) as daemon:
-        try:
-            assert daemon.stderr and any(b"ready:" in line for line in daemon.stderr)
-            subprocess.run([*ctl, "send"], input=commands, check=True)
-            return subprocess.check_output([*ctl, "screenshot", "-"])
-        finally:
-            daemon.terminate()
+    return subprocess.check_output(["sh", "-euc", SHOOT], input=commands, env=env, cwd=ROOT)
 
 
 def tint(png: bytes) -> Image.Image:
@@ -102,7 +88,7 @@ def tint(png: bytes) -> Image.Image:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
-        png = screenshot(Path(name), dashboard_commands(Path(name)))
+        png = screenshot(dashboard_commands(Path(name)))
     tint(png).save(ROOT / "docs/images/dashboard.png", optimize=True)
 
 
