@@ -28,7 +28,7 @@ struct chain_data {
 };
 
 struct string_data {
-	void (*put)(struct client *client, uint8_t code);
+	void (*put)(struct client *client, uint8_t code); /* NULL drops the string */
 	int length, received;
 	uint8_t codes[MAX_STRING]; /* for the trace */
 };

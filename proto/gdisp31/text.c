@@ -34,11 +34,12 @@ static size_t take_string(struct client *client, const uint8_t *bytes, size_t le
 	struct parser *parser = parser_of(client);
 	struct string_data *string = &parser->string;
 
-	string->put(client, bytes[0]);
+	if (string->put)
+		string->put(client, bytes[0]);
 	string->codes[string->received++] = bytes[0];
 	if (string->received == string->length) {
 		parser->take_data = NULL;
-		if (client->screen->tracing)
+		if (string->put && client->screen->tracing)
 			trace_string(client);
 	}
 	return 1;
@@ -57,16 +58,16 @@ static void put_code(struct client *client, uint8_t code)
 {
 	struct card *card = card_of(client);
 
-	if (card->mode == MODE_TWO_GRAPHICS)
-		return;
 	card->text_pages[card->text.edited][card->text_pointer] = code;
 	card->text_pointer = (card->text_pointer + 1) % TEXT_CELLS;
 }
 
 const char *gdisp31_text(struct client *client, const uint8_t *arguments)
 {
-	expect_string(parser_of(client), arguments[0], put_code);
-	return card_of(client)->mode == MODE_TWO_GRAPHICS ? NO_TEXT_PAGES : NULL;
+	bool has_text = card_of(client)->mode == MODE_TEXT_AND_GRAPHICS;
+
+	expect_string(parser_of(client), arguments[0], has_text ? put_code : NULL);
+	return has_text ? NULL : NO_TEXT_PAGES;
 }
 
 const char *gdisp31_position_text(struct client *client, const uint8_t *arguments)
