@@ -51,6 +51,7 @@ static int64_t tick(struct screen *screen, int64_t now_ms)
 	.init = init,                                                                              \
 	.feed = cfa_feed,                                                                          \
 	.disconnect = cfa_disconnect,                                                              \
+	.pause = cfa_pause,                                                                        \
 	.tick = tick,                                                                              \
 	.render = cfa_render,                                                                      \
 }

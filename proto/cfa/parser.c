@@ -173,6 +173,11 @@ void cfa_feed(struct client *client, const uint8_t *bytes, size_t length)
 	cfa_flush_eeprom(module);
 }
 
+void cfa_pause(struct client *client)
+{
+	end_text(client);
+}
+
 void cfa_disconnect(struct client *client)
 {
 	const struct cfa_parser *parser = client->parser;

@@ -20,6 +20,7 @@ struct cfa_parser {
 };
 
 void cfa_feed(struct client *client, const uint8_t *bytes, size_t length);
+void cfa_pause(struct client *client);
 void cfa_disconnect(struct client *client);
 
 #endif
