@@ -49,7 +49,7 @@ For shell scripts, use *rom = utf8*, and *newline = crlf* on the input.
 ## Text and the cursor
 
 *\\000*
-	Does nothing.
+	Does nothing. *\\016* and *\\029* are not commands, and are skipped.
 
 *\\001*
 	Moves the cursor to the top left.
@@ -194,8 +194,6 @@ hidden characters.
 	and the ROM. The 634 adds the version of the commands and the name of the
 	input. The cursor goes to the top left.
 
-*\\016* and *\\029* are not commands, and are skipped.
-
 ## The controller
 
 These write to the module's own character controller, not to the panel's.
@@ -290,8 +288,8 @@ hidden marquee character is Latin-1.
 
 # CLIENTS
 
-Ready configurations for both programs, and the screen and pty sections that go
-with them, are in the _clients_ folder of glcdd's sample configurations.
+Ready configurations for LCDd and LCD4Linux, and the screen and pty sections that
+go with them, are in the _clients_ folder of glcdd's sample configurations.
 
 *LCDd* (driver CFontz)
 	NewFirmware=yes needs *rom = v2*, and NewFirmware=no needs *rom = v1*. Title
@@ -301,6 +299,10 @@ with them, are in the _clients_ folder of glcdd's sample configurations.
 *LCD4Linux* (driver Crystalfontz)
 	Name the Model, since it cannot be detected, and use *rom = v2*. LCD4Linux
 	sends the wrong codes for ^, \_, ~ and É, as it does to a real module.
+
+*LCD Smartie*
+	Use *rom = v2*. Its probe for a newer model prints a G, which it then
+	clears, and leaves the contrast at 0 until it sets one.
 
 # FILES
 

@@ -27,8 +27,8 @@ Dots are counted from the bottom left: _x_ is 0 to 255 and _y_ is 0 to 127.
 Rows and columns of text are counted from 0 at the top left.
 
 The pages and pointers belong to the screen, and outlast connections. A
-half-sent command belongs to its connection, and ends with it. On a FIFO it
-waits for the next writer.
+half-sent command belongs to its connection, and ends with it. On a FIFO or a
+pty it waits for the next writer.
 
 # MODES AND PAGES
 
