@@ -56,8 +56,8 @@ the configuration.
 	The arguments are joined by spaces, and no newline is added. They may hold
 	\\_ddd_ (three *decimal* digits, as in the Crystalfontz manual), \\x_HH_, \\n,
 	\\r, \\t, \\e, \\f, \\a, \\b, \\0 and \\\\. Real line breaks in them are dropped,
-	so that a wrapped example can be pasted. With no arguments, standard input is
-	sent as it is.
+	as are two spaces just before one, so that a wrapped example can be pasted.
+	With no arguments, standard input is sent as it is.
 
 *image* [*-s* _name_] [_option_]... _file_
 	Show a PNG, JPEG, GIF, BMP or PNM picture on a *draw* or *gdisp31* screen. A

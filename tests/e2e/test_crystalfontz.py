@@ -1,4 +1,4 @@
-"""The Crystalfontz 634's EEPROM file, through the real daemon."""
+"""The Crystalfontz 634's EEPROM file and pasted examples, through the real daemon."""
 import signal
 import zlib
 
@@ -106,3 +106,15 @@ def test_a_damaged_file_is_kept_aside(contents, reason):
         assert daemon.stop() == 0
         assert top_row(eeprom(daemon).read_bytes()) == "new"
         assert (daemon.dir / "state/lcd.eeprom.damaged").read_bytes() == contents
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "  \n", "  \r\n"])
+def test_an_example_that_wraps_in_mid_command_can_be_pasted(line_end):
+    lines = [r"\004\012\028\000\0174\028", r"\000\0133a ", "b"]
+    with Daemon(CONFIG) as daemon:
+        daemon.ctl("send", "".join(lines))
+        wanted = daemon.glass()
+        assert wanted.has_text("a b", 1, 0)
+        daemon.ctl("send", line_end.join(lines))
+        assert daemon.glass() == wanted
+        assert daemon.status()["screens"][0]["ignored"] == 0

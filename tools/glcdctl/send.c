@@ -8,14 +8,22 @@
 #include <string.h>
 #include <unistd.h>
 
-/* The manual's examples wrap in mid-command, so the line breaks of a pasted one are not data. */
+/*
+ * The manual's examples wrap in mid-command, so the line breaks of a pasted one are not data.
+ * Nor are the two spaces that Markdown puts before a break, but any before those two are.
+ */
 static void drop_line_breaks(char *text)
 {
 	char *to = text;
 
-	for (; *text; text++)
-		if (*text != '\n' && *text != '\r')
-			*to++ = *text;
+	while (*text) {
+		size_t padding = strncmp(text, "  ", 2) == 0 ? 2 : 0;
+
+		if (text[padding] == '\n' || text[padding] == '\r')
+			text += padding + 1;
+		else
+			*to++ = *text++;
+	}
 	*to = '\0';
 }
 
