@@ -30,6 +30,10 @@ static void describe_panel(cJSON *object, const struct daemon *daemon)
 	cJSON_AddNumberToObject(object, "rotate", 90 * daemon->config.orientation.quarter_turns);
 	cJSON_AddStringToObject(object, "bus", config->bus == BUS_GPIO ? "gpio" : "sim");
 	cJSON_AddBoolToObject(object, "working", panel_is_working(daemon->display.panel));
+	cJSON_AddStringToObject(object, "test",
+				daemon->display.holder		? "pin"
+				: daemon->display.shows_pattern ? "pattern"
+								: "");
 	add_count(object, "updates", counters->updates);
 	add_count(object, "writes", counters->writes);
 	add_count(object, "reads", counters->reads);

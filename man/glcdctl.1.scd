@@ -98,7 +98,28 @@ the configuration.
 
 # FIRST LIGHT
 
-FIRSTLIGHT
+*wiring* [*-c* _file_]
+	Prints the header pins for a configuration, as a table and a picture, then
+	the panel pins to strap. It warns of lines that the UART, I2C or a HAT's
+	EEPROM use, and of those that are unsafe while the Pi boots. It needs no
+	daemon, and warnings do not change the exit status.
+
+*pattern* [*on*|*off*]
+	Shows a test pattern, unrotated, in place of the screens, which run on
+	unseen. It stays until *off* or a restart, and follows a reload.
+
+*pin* [*-t* _seconds_] [_name_]
+	For checking wires with a meter. Suspends the panel with every pin at rest,
+	then moves one at a time from its resting level, and says which header pin
+	and level to expect. Enter steps on and *q* ends it; with *-t*, *--time* a
+	timer steps. With a _name_ (*d0* to *d7*, or a key in [gpio]) it holds only
+	that pin. *rd*, *rw* and *reset* are never moved. Meanwhile *sync* and
+	*ramtest* fail. The panel resumes however glcdctl ends.
+
+*ramtest*
+	Needs readable wiring. Names a stuck data line, or prints the size of the
+	RAM, and fails if that is less than *ram*. It does not try every cell. The
+	picture is redrawn afterwards.
 
 # EXAMPLES
 

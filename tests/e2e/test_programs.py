@@ -129,3 +129,10 @@ def test_bytes_may_follow_an_open_request_at_once():
         control.connect(str(daemon.control))
         control.sendall(b"open main\n" + b"\r" * 1000 + b"eager\033[6n")
         assert receive(control, b"R") == b"ok\n\033[1;6R"
+
+
+def test_status_tells_of_a_forgotten_test_pattern():
+    with Daemon("") as daemon:
+        assert b"not shown" not in daemon.ctl("status").stdout
+        daemon.ctl("pattern")
+        assert b"not shown while `glcdctl pattern`" in daemon.ctl("status").stdout

@@ -10,6 +10,9 @@ static void print_panel(const cJSON *panel)
 	printf("panel: %s %.0fx%.0f on the %s bus, %s\n", json_text(panel, "controller"),
 	       json_number(panel, "width"), json_number(panel, "height"), json_text(panel, "bus"),
 	       cJSON_IsTrue(cJSON_GetObjectItem(panel, "working")) ? "working" : "NOT WORKING");
+	if (*json_text(panel, "test"))
+		printf("  the screens are not shown while `glcdctl %s` is in effect\n",
+		       json_text(panel, "test"));
 	printf("  %.0f updates, %.0f scrolls, %.0f writes, %.0f reads, %.0f GPIO calls, %.0f "
 	       "faults\n",
 	       json_number(panel, "updates"), json_number(panel, "scrolls"),
