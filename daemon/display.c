@@ -154,11 +154,16 @@ bool display_configure(struct daemon *daemon, const struct config *config, struc
 
 void display_show_pattern(struct daemon *daemon, bool on)
 {
-	struct frame *picture = &daemon->display.compositor.picture;
+	struct display *display = &daemon->display;
+	struct frame *picture = &display->compositor.picture;
 
-	daemon->display.shows_pattern = on;
+	display->shows_pattern = on;
 	frame_mark(picture, frame_bounds(picture));
-	display_note_change(daemon);
+	display_flush(daemon);
+	/* A fresh start paints in one run: bad data lines would garble the addresses of an update.
+	 */
+	if (on && !display->holder)
+		diagnose_resume(display->panel);
 }
 
 bool display_hold_pin(struct daemon *daemon, struct pin_holder *holder, const char *name,

@@ -40,7 +40,10 @@ void display_note_change(struct daemon *daemon);
  */
 uint64_t display_flush(struct daemon *daemon);
 
-/* The test pattern takes the place of the screens, which run on unseen. It outlasts a reload. */
+/*
+ * The test pattern takes the place of the screens, which run on unseen. It outlasts a reload. Each
+ * call with `on` starts the controller afresh.
+ */
 void display_show_pattern(struct daemon *daemon, bool on);
 
 /* As diagnose_hold_pin(). It evicts an earlier holder, and so does the closing of the panel. */

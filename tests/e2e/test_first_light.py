@@ -77,6 +77,16 @@ def test_a_mistake_spoils_the_pattern(controller, sim):
         assert is_pattern(daemon.glass())
 
 
+def test_swapped_lines_that_spare_the_commands_only_swap_the_patterns_columns():
+    with Daemon(config("hd61830")) as daemon:
+        daemon.ctl("pattern")
+        good = daemon.glass()
+    with Daemon(config("hd61830", sim="data = 0, 1, 2, 3, 4, 5, 7, 6")) as daemon:
+        daemon.sync()
+        daemon.ctl("pattern")
+        assert daemon.glass().rows == [re.sub("(.{6})(.)(.)", r"\1\3\2", row) for row in good.rows]
+
+
 def test_enter_steps_through_every_pin_that_is_safe_to_hold(daemon):
     rest, steps = daemon.ctl("pin", input=b"\n" * 20).stdout.decode().split("Next")
     rows = r"(?m)^  (\S+) +GPIO(\d+), header pin (\d+) +(\w+)$"
