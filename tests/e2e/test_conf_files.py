@@ -182,3 +182,13 @@ def test_a_bad_file_is_refused(tmp_path, more, words):
     result = subprocess.run([BUILD / "glcdctl", "wiring", "-c", tmp_path / "conf"],
                             capture_output=True, text=True)
     assert (result.returncode, result.stdout) == (1, "") and words in result.stderr
+
+
+def test_the_diagram_has_the_ready_files_pins(wiring):
+    drawn = re.findall(r">GPIO(\d+), pin (\d+)<.*?>([^<>]+)</text>$",
+                       (ROOT / "docs/images/wiring.svg").read_text(), re.M)
+    wired = {}
+    for path in READY:
+        wired.update(table(wiring(path.read_text())))
+    assert wired == {signal: (int(line), int(pin))
+                     for line, pin, signals in drawn for signal in re.split(", | or ", signals)}
