@@ -21,6 +21,7 @@ struct cy233 {
 	char header[HEADER_LENGTH + 1];
 	size_t header_length;
 	struct client *receiver; /* of the message after a whole header; NULL when it is skipped */
+	struct client *interrupted; /* by a CR among binary data; goes on unless a header follows */
 	size_t count;
 	struct station stations[];
 };
@@ -79,14 +80,21 @@ static void skip_message(struct cy233 *network, const char *why)
 
 static const char bad_header[] = "expected W and a two-digit hexadecimal address";
 
+static bool fits_header(size_t position, uint8_t byte)
+{
+	return position == 0 ? toupper(byte) == 'W' : isxdigit(byte);
+}
+
 static struct client *find_receiver(struct cy233 *network)
 {
-	const unsigned char *header = (const unsigned char *)network->header;
 	long address = strtol(network->header + 1, NULL, 16);
 
-	if (toupper(header[0]) != 'W' || !isxdigit(header[1]) || !isxdigit(header[2])) {
-		skip_message(network, bad_header);
-		return NULL;
+	network->interrupted = NULL;
+	for (size_t i = 0; i < HEADER_LENGTH; i++) {
+		if (!fits_header(i, network->header[i])) {
+			skip_message(network, bad_header);
+			return NULL;
+		}
 	}
 	for (size_t i = 0; i < network->count; i++)
 		if (network->stations[i].client.screen->setup.address == address)
@@ -100,9 +108,12 @@ static void take_line_end(struct cy233 *network, uint8_t byte)
 {
 	struct client *receiver = network->receiver;
 
-	if (receiver && byte == '\n' && cy327_expects_data(receiver)) {
-		client_feed(receiver, &byte, 1);
-		return;
+	if (receiver && cy327_expects_data(receiver)) {
+		if (byte == '\n') {
+			client_feed(receiver, &byte, 1);
+			return;
+		}
+		network->interrupted = receiver;
 	}
 	if (receiver)
 		client_feed(receiver, (const uint8_t *)"\r", 1);
@@ -110,6 +121,17 @@ static void take_line_end(struct cy233 *network, uint8_t byte)
 		skip_message(network, bad_header);
 	network->header_length = 0;
 	network->receiver = NULL;
+}
+
+/* What began like a header was more of the interrupted message. */
+static void resume_message(struct cy233 *network)
+{
+	network->receiver = network->interrupted;
+	network->interrupted = NULL;
+	if (network->header_length)
+		client_feed(network->receiver, (const uint8_t *)network->header,
+			    network->header_length);
+	network->header_length = HEADER_LENGTH;
 }
 
 static bool is_line_end(uint8_t byte)
@@ -122,6 +144,8 @@ static size_t take(struct cy233 *network, const uint8_t *bytes, size_t length)
 {
 	size_t count = 1;
 
+	if (network->interrupted && !fits_header(network->header_length, bytes[0]))
+		resume_message(network);
 	if (is_line_end(bytes[0])) {
 		take_line_end(network, bytes[0]);
 	} else if (network->header_length < HEADER_LENGTH) {
