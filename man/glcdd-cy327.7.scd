@@ -109,7 +109,9 @@ argument:
 	*/W* erases the outline.
 
 *C* _row_,_column_
-	Move the cursor to any cell of the display.
+	Move the cursor to any cell of the display. To write outside the window,
+	turn off the cursor's advance in register 0: with it on, the cell just
+	right of a window's row stands for that row being full.
 
 *Z*
 	Slide: once the cursor's row is full, each further character moves it left
@@ -163,7 +165,7 @@ argument:
 # OTHER COMMANDS
 
 *M* _register_,_value_
-	Write a register. Further values go to the registers that follow.
+	Write a register. Up to eight more values go to the registers that follow.
 
 *?* _register_
 	Reply, to this connection, in the form *?3Fh* and CR, in either format.
@@ -374,12 +376,15 @@ same sixteen patterns in either font.
 # PINS AND KEYS
 
 Pins 1 to 8 are high until something pulls them low: */K*, *I 8*, the chip
-itself, or one of the first eight buttons of *[keys]*, which *glcdctl key* and
+itself, or one of the first eight keys of *[keys]*, which *glcdctl key* and
 the preview press too. The GPIO lines in the screen's *pins* follow them.
 
-While scanning is on, register 2 says how they are read. If several of its bits
-are set, the lowest counts. A key's message is *#* and one character, then CR on
-the serial port only.
+Scanning is on after *I 5*, with *scan = yes*, and while a key named *scan* is
+down. That key is the chip's Scan_Keys input, and moves none of the eight pins.
+
+While scanning is on, register 2 says how the pins are read. If several of its
+bits are set, the lowest counts. A key's message is *#* and one character, then
+CR on the serial port only.
 
 *Soft keys*
 	When one of pins 1 to 6 is low, the chip sends *#1* to *#6*, holds that
@@ -391,7 +396,11 @@ the serial port only.
 	Each change of pins 1 to 7 moves the window's first six rows one column
 	left, and draws pins 1 to 6 at the right, pin 1 on top. Pin 7 only moves
 	time on. The window must be at least 3 columns wide. Register 4 has the
-	pins.
+	pins. Keys that change within 10 ms make one sample, and *debounce* in
+	*[keys]* limits how fast they can change.
+
+	To hand over one sample at a time, set the pins, pull the *scan* key's line
+	low until pin 8 goes low, then let go and wait until pin 8 is high again.
 
 *Cursor keys*
 	Pins 1 to 4 going low move the cursor up, down, left and right, as far as
@@ -407,7 +416,7 @@ the serial port only.
 	_column_, sent as *#0* to *#F*. The rows are pins 1 to 4 and the columns pins
 	5 to 8, so one low pin of each kind is a key too. The chip holds both low,
 	shows them in register 4, and reads no other key until *K 0*. It never
-	repeats the message. The other modes do not read a matrix.
+	repeats the message. In the other modes a matrix's keys are buttons.
 
 A button counts once a press, however long it is held. One that is pressed and
 let go while the chip waits for an acknowledgement is not seen. A change of key
@@ -430,15 +439,18 @@ comes back as *R*, its address, the message and CR. A key or a reply to *?* is
 one message; so is each other byte.
 
 ```
-host:    W03<Ctrl-C>M 2,1<CR> W03M 3,8<CR> W03I 5<CR>
+host:    W03<Ctrl-C>M 2,1<CR>W03M 3,8<CR>W03I 5<CR>
 screen:  R03#2<CR>
 host:    W03K 2<CR>
 ```
 
-LF ends a message as CR does, except among binary data. A CR among binary data
-is passed on and ends the message, so the rest needs a new *W* and address. Any
-other message is skipped, and counted on the line's first screen. The CY233's
-own binary and hexadecimal formats are not implemented.
+LF ends a message as CR does. Among binary data both are data, but a CR that is
+followed by *W* and an address also ends its message. A message with any other
+header, or for an address that no screen has, is skipped, and counted on the
+line's first screen.
+
+This is the CY233's ASCII format, the one that the CY327's manual describes. That
+chip's other formats and commands are not emulated.
 
 # HARDWARE THAT THE PI REPLACES
 
@@ -453,9 +465,7 @@ own binary and hexadecimal formats are not implemented.
 |  pins 1 to 8
 :  *[keys]* in, *pins* out
 |  Scan_Keys
-:  *scan*, or *I 5*
-|  pin 8 as the waveforms' ready line
-:  none; a sample is drawn at once
+:  *scan*, *I 5*, or a key named *scan*
 |  Font_Size
 :  *cell*, or *I 6*
 |  Nx64
@@ -491,6 +501,7 @@ These are glcdd's own choices, and a real CY327 may differ:
   outline, clipping or not. The first lying bar is the top one.
 - The units of *G 0*.
 - A waveform sample is one column wide, and its trace is 6 pixels high.
+- The order of the waveforms' handshake on pin 8.
 - The cursor is the bottom line of its cell, inverted, and blinks once a second.
   After a character to the right of the window it goes to the window's next row.
 - Only the cursor's row slides, and only once it is full. The chip's picture

@@ -67,13 +67,14 @@ union cy327_registers {
 struct cy327_pins {
 	uint8_t latch;		 /* as K and I 8 left them */
 	uint8_t held;		 /* pulled down by the chip for a key that it has sent */
-	uint8_t buttons;	 /* that are down */
+	uint16_t buttons;	 /* that are down; bit 8 is the one on Scan_Keys */
+	uint16_t moving;	 /* buttons that have changed, and wait to be read together */
 	uint8_t sent_buttons;	 /* down, and already sent */
 	uint16_t matrix;	 /* switches that are closed, by key number */
 	uint16_t sent_matrix;	 /* closed, and already sent */
 	uint8_t scanned, driven; /* the levels last read by a scan, and last given to the host */
 	bool scanning;		 /* since I 5 */
-	int64_t settled_ms;	 /* when the lines of an ASCII key may be read, or TICK_NEVER */
+	int64_t settled_ms;	 /* when those may be read, or TICK_NEVER */
 };
 
 /* A row that has already slid in RAM, and is shown `lag` pixels behind. */

@@ -7,9 +7,12 @@
 #define SOFT_KEY_PINS 0x3f
 #define SEVEN_PINS 0x7f
 #define KEY_SENT 0x80
+#define SCAN_KEYS 0x100 /* pin 13, which only a button of this name pulls low */
+#define SCAN_KEYS_NAME "scan"
 #define MATRIX_SIDE 4
-/* The lines of an ASCII key are reported one by one, and must be read together. */
-#define SETTLE_MS 20
+/* Lines that change together are reported one by one, and must be read together. */
+#define ASCII_SETTLE_MS 20
+#define LOGIC_SETTLE_MS 10
 
 static uint8_t levels(const struct cy327_pins *pins)
 {
@@ -37,9 +40,10 @@ static void hold_and_send(struct cy327 *chip, uint8_t held, uint8_t name)
 
 static void let_go(struct cy327 *chip, uint8_t pins)
 {
-	if (chip->pins.held & pins)
-		chip->reg.key_image = 0xff;
+	if (!(chip->pins.held & pins))
+		return;
 	chip->pins.held &= ~pins;
+	chip->reg.key_image = ~chip->pins.held;
 }
 
 static void scan_soft_keys(struct cy327 *chip)
@@ -130,38 +134,57 @@ static void read_pins(struct cy327 *chip)
 	chip->pins.scanned = levels(&chip->pins);
 }
 
-void cy327_scan(struct cy327 *chip)
+static void drive_pins(struct cy327 *chip)
 {
-	struct screen *screen = chip->screen;
 	struct cy327_pins *pins = &chip->pins;
 
-	if (pins->scanning || screen->setup.options[CY327_OPTION_SCAN])
-		read_pins(chip);
 	if (levels(pins) != pins->driven) {
 		pins->driven = levels(pins);
-		screen->host->drive_pins(screen, pins->driven);
+		chip->screen->host->drive_pins(chip->screen, pins->driven);
 	}
+}
+
+void cy327_scan(struct cy327 *chip)
+{
+	struct cy327_pins *pins = &chip->pins;
+	bool strobed = pins->buttons & SCAN_KEYS;
+
+	/* For waveforms pin 8 is the ready line: low from the sample to the end of its strobe. */
+	if (key_mode(chip) == KEY_MODE_LOGIC)
+		pins->held = strobed ? KEY_SENT : 0;
+	if (strobed || pins->scanning || chip->screen->setup.options[CY327_OPTION_SCAN])
+		read_pins(chip);
+	drive_pins(chip);
 }
 
 int64_t cy327_settle_keys(struct cy327 *chip, int64_t now_ms)
 {
 	if (chip->pins.settled_ms <= now_ms) {
 		chip->pins.settled_ms = TICK_NEVER;
+		chip->pins.moving = 0;
 		cy327_scan(chip);
 	}
 	return chip->pins.settled_ms;
 }
 
-static void move_button(struct cy327 *chip, uint8_t pin, bool pressed)
+static void move_button(struct cy327 *chip, uint16_t pin, bool pressed)
 {
 	struct cy327_pins *pins = &chip->pins;
+	bool logic = key_mode(chip) == KEY_MODE_LOGIC;
+	int64_t now_ms = screen_now_ms(chip->screen);
 
-	/* A key that is let go before it has settled is read now, so that it is not lost. */
-	if (!pressed && pins->settled_ms != TICK_NEVER)
+	/* A key or a pulse that ends before it has settled is read now, so that it is not lost. */
+	if (logic ? pins->moving & pin : !pressed && pins->moving)
 		cy327_settle_keys(chip, pins->settled_ms);
-	if (pressed && key_mode(chip) == KEY_MODE_ASCII && !pins->held)
-		pins->settled_ms = screen_now_ms(chip->screen) + SETTLE_MS;
-	pins->buttons = cy327_with_bits(pins->buttons, pin, pressed);
+	if (logic) {
+		if (!pins->moving)
+			pins->settled_ms = now_ms + LOGIC_SETTLE_MS;
+		pins->moving |= pin;
+	} else if (pressed && key_mode(chip) == KEY_MODE_ASCII && !pins->held) {
+		pins->settled_ms = now_ms + ASCII_SETTLE_MS;
+		pins->moving |= pin;
+	}
+	pins->buttons = pressed ? pins->buttons | pin : pins->buttons & ~pin;
 	pins->sent_buttons &= pins->buttons;
 }
 
@@ -171,16 +194,30 @@ static void move_matrix_key(struct cy327_pins *pins, int key, bool pressed)
 	pins->sent_matrix &= pins->matrix;
 }
 
+/* A keypad's keys are buttons too, unless they are pressed while the chip scans a matrix. */
+static bool moves_a_pin(const struct cy327 *chip, const struct key_event *event)
+{
+	return event->index < PINS &&
+	       (event->row < 0 || !event->pressed || key_mode(chip) != KEY_MODE_MATRIX);
+}
+
 void cy327_key(struct screen *screen, const struct key_event *event)
 {
 	struct cy327 *chip = screen->state;
 
-	if (event->row < 0 && event->index < PINS)
-		move_button(chip, 1 << event->index, event->pressed);
-	else if (event->row >= 0 && event->row < MATRIX_SIDE && event->column < MATRIX_SIDE)
-		move_matrix_key(&chip->pins, event->row * MATRIX_SIDE + event->column,
-				event->pressed);
-	cy327_scan(chip);
+	if (strcasecmp(event->name, SCAN_KEYS_NAME) == 0) {
+		move_button(chip, SCAN_KEYS, event->pressed);
+	} else {
+		if (moves_a_pin(chip, event))
+			move_button(chip, 1 << event->index, event->pressed);
+		if (event->row >= 0 && event->row < MATRIX_SIDE && event->column < MATRIX_SIDE)
+			move_matrix_key(&chip->pins, event->row * MATRIX_SIDE + event->column,
+					event->pressed);
+	}
+	if (key_mode(chip) == KEY_MODE_LOGIC && chip->pins.moving)
+		drive_pins(chip);
+	else
+		cy327_scan(chip);
 }
 
 void cy327_reset_pins(struct cy327 *chip)
@@ -190,6 +227,7 @@ void cy327_reset_pins(struct cy327 *chip)
 	pins->latch = pins->scanned = 0xff;
 	pins->held = 0;
 	pins->scanning = false;
+	pins->moving = 0;
 	pins->settled_ms = TICK_NEVER;
 }
 
@@ -223,9 +261,11 @@ const char *cy327_do_key(struct cy327 *chip, const struct cy327_command *command
 	chip->pins.latch = cy327_with_bits(chip->pins.latch, pin, !command->negated);
 	if (command->negated)
 		return NULL;
-	if (key_mode(chip) == KEY_MODE_SOFT)
+	if (key_mode(chip) == KEY_MODE_SOFT) {
+		chip->pins.latch |= chip->pins.held & KEY_SENT;
 		let_go(chip, pin | KEY_SENT);
-	else if (key_mode(chip) == KEY_MODE_MATRIX && number == 0)
+	} else if (key_mode(chip) == KEY_MODE_MATRIX && number == 0) {
 		cy327_write_pins(chip, 0xff);
+	}
 	return NULL;
 }
