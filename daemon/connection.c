@@ -156,9 +156,11 @@ void connection_end_with_stream(struct connection *connection, int error)
 
 void connection_pause(struct connection *connection)
 {
-	if (!connection->fed_since_pause || !connection->client.screen)
-		return;
+	bool was_fed = connection->fed_since_pause;
+
 	connection->fed_since_pause = false;
+	if (!was_fed || !connection->client.screen)
+		return;
 	client_pause(&connection->client);
 	views_settle(connection->daemon);
 }

@@ -46,8 +46,8 @@ bool file_replace(const char *path, const void *bytes, size_t length)
 	char draft[PATH_MAX];
 
 	snprintf(draft, sizeof(draft), "%s.new", path);
-	file_make_parents(path);
-	if (!write_and_sync(draft, bytes, length) || rename(draft, path) < 0) {
+	if (!file_make_parents(path) || !write_and_sync(draft, bytes, length) ||
+	    rename(draft, path) < 0) {
 		int error = errno;
 
 		unlink(draft);
@@ -64,14 +64,25 @@ bool file_replace(const char *path, const void *bytes, size_t length)
 	return true;
 }
 
-void file_make_parents(const char *path)
+bool file_make_parents(const char *path)
 {
 	char folder[PATH_MAX];
 
 	for (const char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
 		snprintf(folder, sizeof(folder), "%.*s", (int)(slash - path), path);
-		mkdir(folder, 0755);
+		if (access(folder, F_OK) < 0 && mkdir(folder, 0755) < 0 && errno != EEXIST)
+			return false;
 	}
+	return true;
+}
+
+bool file_is_same(const char *a, const char *b)
+{
+	struct stat first, second;
+
+	return strcmp(a, b) == 0 ||
+	       (stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+		first.st_ino == second.st_ino);
 }
 
 bool file_set_access(const char *path, mode_t mode, gid_t group, struct failure *failure)
@@ -80,6 +91,8 @@ bool file_set_access(const char *path, mode_t mode, gid_t group, struct failure 
 
 	if (stat(path, &status) < 0)
 		return failed(failure, "%s: %s", path, strerror(errno));
+	if (group == (gid_t)-1 && status.st_uid == geteuid())
+		group = getegid();
 	if (group != (gid_t)-1 && status.st_gid != group && chown(path, -1, group) < 0)
 		return failed(
 			failure,
@@ -116,9 +129,10 @@ int file_claim(const char *path, struct failure *failure)
 	char lock[PATH_MAX];
 
 	snprintf(lock, sizeof(lock), "%s.lock", path);
-	file_make_parents(path);
 
-	int fd = open(lock, O_RDONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
+	int fd = file_make_parents(path)
+			 ? open(lock, O_RDONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600)
+			 : -1;
 
 	if (fd < 0) {
 		failure_set(failure,

@@ -12,10 +12,13 @@ ssize_t file_read(const char *path, void *bytes, size_t size);
 /* Leaves the old file or the new one, even if the power fails. Slow. False with errno set. */
 bool file_replace(const char *path, const void *bytes, size_t length);
 
-/* Makes the folders above `path`. What goes wrong shows when the path is used. */
-void file_make_parents(const char *path);
+/* Makes the folders above `path`. False with errno set. */
+bool file_make_parents(const char *path);
 
-/* `group` may be (gid_t)-1. */
+/* Whether two paths are spelt alike, or lead to one file. */
+bool file_is_same(const char *a, const char *b);
+
+/* A `group` of (gid_t)-1 is the daemon's own, or leaves that of another user's file alone. */
 bool file_set_access(const char *path, mode_t mode, gid_t group, struct failure *failure);
 
 /* Such as "a plain file". */

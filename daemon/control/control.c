@@ -111,7 +111,10 @@ bool control_configure(struct daemon *daemon, const struct control_config *confi
 		return true;
 	close_socket(control);
 	memcpy(&control->config, config, sizeof(*config));
-	return open_socket(control, failure);
+
+	struct failure cause;
+
+	return open_socket(control, &cause) || failed(failure, "[daemon] control: %s", cause.text);
 }
 
 void control_close(struct daemon *daemon)

@@ -101,6 +101,8 @@ static void dispatch(struct session *session, char *line)
 
 	if (!verb)
 		session_refuse(session, "unknown request \"%s\"", count ? words[0] : "");
+	else if (count > 1 && !verb->max_arguments)
+		session_refuse(session, "%s takes no arguments", verb->name);
 	else if (count - 1 < verb->min_arguments || count - 1 > verb->max_arguments)
 		session_refuse(session, "%s takes %d to %d arguments", verb->name,
 			       verb->min_arguments, verb->max_arguments);

@@ -10,7 +10,6 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -65,8 +64,7 @@ static int make_and_open(const char *path, struct failure *failure)
 {
 	struct stat status;
 
-	file_make_parents(path);
-	if (mkfifo(path, 0600) < 0 && errno != EEXIST) {
+	if (!file_make_parents(path) || (mkfifo(path, 0600) < 0 && errno != EEXIST)) {
 		failure_set(failure,
 			    "cannot create %s: %s; choose a folder that the daemon may write to",
 			    path, strerror(errno));
@@ -86,10 +84,19 @@ static int make_and_open(const char *path, struct failure *failure)
 	return fd;
 }
 
+/* Not flock(), which is left to writers that take turns. */
+static bool is_only_reader(int fd)
+{
+	struct flock ours = { .l_type = F_RDLCK }, other = { .l_type = F_WRLCK };
+
+	fcntl(fd, F_OFD_SETLK, &ours); /* where locks do not work, no other shows either */
+	return fcntl(fd, F_OFD_GETLK, &other) < 0 || other.l_type != F_RDLCK;
+}
+
 static bool claim(int fd, const struct source_config *source, bool passed, struct failure *failure)
 {
 	/* Two readers would each get some of the bytes. */
-	if (flock(fd, LOCK_EX | LOCK_NB) < 0)
+	if (!is_only_reader(fd))
 		return failed(failure, "another glcdd reads %s; stop it, or choose another path",
 			      source->path);
 	return passed || file_set_access(source->path, source->mode, source->group, failure);
@@ -165,4 +172,18 @@ static void fifo_close(struct input *input)
 	path_watch_finish(&fifo->watch);
 }
 
-const struct input_type fifo_input = { sizeof(struct fifo), fifo_open, fifo_close, NULL };
+static bool fifo_set_access(struct input *input, struct failure *failure)
+{
+	const struct source_config *source = &input->config.source;
+	const struct fifo *fifo = input->state;
+
+	return !fifo->current || fifo->current->type == &passed_fifo ||
+	       file_set_access(source->path, source->mode, source->group, failure);
+}
+
+const struct input_type fifo_input = {
+	.state_size = sizeof(struct fifo),
+	.open = fifo_open,
+	.close = fifo_close,
+	.set_access = fifo_set_access,
+};

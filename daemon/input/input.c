@@ -1,6 +1,7 @@
 #include "daemon/input/input.h"
 
 #include "daemon/daemon.h"
+#include "daemon/file.h"
 #include "daemon/log.h"
 
 #include <stdio.h>
@@ -14,9 +15,12 @@ static const struct input_type *const types[] = {
 	[INPUT_PTY] = &pty_input,
 };
 
+/* A file's users know it by its path, so they stay when its section gets another name. */
 static bool same_input(const struct input_config *a, const struct input_config *b)
 {
-	return a->kind == b->kind && strcmp(a->name, b->name) == 0;
+	return a->kind == b->kind &&
+	       (a->kind == INPUT_TCP ? strcmp(a->name, b->name)
+				     : strcmp(a->source.path, b->source.path)) == 0;
 }
 
 static const struct input_config *find_config(const struct config *config,
@@ -38,10 +42,13 @@ static void review_connections(struct input *input, bool keep)
 		next = TAILQ_NEXT(connection, link);
 		if (connection->input != input)
 			continue;
-		if (keep && (!type->admits || type->admits(input, &connection->peer)))
-			connection_reroute(connection, &input->config.route);
-		else
+		if (!keep || (type->admits && !type->admits(input, &connection->peer))) {
 			connection_drain_and_close(connection);
+			continue;
+		}
+		if (!type->admits)
+			snprintf(connection->name, sizeof(connection->name), "%s", input->label);
+		connection_reroute(connection, &input->config.route);
 	}
 }
 
@@ -61,22 +68,41 @@ static void close_source(struct input *input)
 
 static void destroy(struct input *input)
 {
+	struct connection *connection;
+
+	/* One that has not had a turn yet has bytes to deliver too. */
+	TAILQ_FOREACH (connection, &input->daemon->connections.all, link)
+		if (connection->input == input && !connection->ended)
+			connection_join(connection);
 	close_source(input);
 	review_connections(input, false);
 	TAILQ_REMOVE(&input->daemon->inputs, input, link);
 	free(input);
 }
 
+static bool is_in_the_way(const struct input *input, const struct config *config)
+{
+	const struct source_config *source = &input->config.source;
+	const struct input_config *wanted = find_config(config, input);
+
+	if (wanted)
+		return !SAME(wanted->source.serial, source->serial) ||
+		       !SAME(wanted->source.endpoint.addresses, source->endpoint.addresses);
+	if (input->config.kind == INPUT_TCP || file_is_same(source->path, config->control.path))
+		return true;
+	for (size_t i = 0; i < config->input_count; i++)
+		if (file_is_same(source->path, config->inputs[i].source.path))
+			return true;
+	return false;
+}
+
 void inputs_release_changed(struct daemon *daemon, const struct config *config)
 {
 	struct input *input;
 
-	TAILQ_FOREACH (input, &daemon->inputs, link) {
-		const struct input_config *wanted = find_config(config, input);
-
-		if (!wanted || !SAME(wanted->source, input->config.source))
+	TAILQ_FOREACH (input, &daemon->inputs, link)
+		if (is_in_the_way(input, config))
 			close_source(input);
-	}
 }
 
 static struct input *find_or_create(struct daemon *daemon, const struct input_config *config)
@@ -90,8 +116,6 @@ static struct input *find_or_create(struct daemon *daemon, const struct input_co
 	if (!input)
 		return NULL;
 	input->daemon = daemon;
-	snprintf(input->label, sizeof(input->label), "%s %s", input_kind_names[config->kind],
-		 config->name);
 	TAILQ_INSERT_TAIL(&daemon->inputs, input, link);
 	return input;
 }
@@ -104,9 +128,15 @@ static bool configure(struct daemon *daemon, const struct input_config *config,
 
 	if (!input)
 		return failed(failure, "out of memory");
+
+	bool same_access = input->config.source.mode == config->source.mode &&
+			   input->config.source.group == config->source.group;
+
 	memcpy(&input->config, config, sizeof(*config));
+	snprintf(input->label, sizeof(input->label), "%s %s", input_kind_names[config->kind],
+		 config->name);
 	if (input->state)
-		return true;
+		return same_access || type->set_access(input, failure);
 	input->state = calloc(1, type->state_size);
 	if (!input->state)
 		return failed(failure, "out of memory");

@@ -21,17 +21,20 @@ struct input_type {
 	/* close() is called even when open() fails. */
 	bool (*open)(struct input *input, struct failure *failure);
 	void (*close)(struct input *input);
+
+	/* For the types that have a mode and a group: applies new ones to the open input. */
+	bool (*set_access)(struct input *input, struct failure *failure);
 	/* Where set, connections outlive close(), and after a reload this says which may stay. */
 	bool (*admits)(const struct input *input, const union address *peer);
 };
 
 extern const struct input_type fifo_input, tcp_input, tty_input, pty_input;
 
-/* A reload first closes the sources that differ, since their addresses may be wanted elsewhere, */
+/* A reload first closes only the sources that stand in the way of the new configuration, */
 void inputs_release_changed(struct daemon *daemon, const struct config *config);
 /* then opens those that are missing, */
 bool inputs_configure(struct daemon *daemon, const struct config *config, struct failure *failure);
-/* and, with daemon->config settled, drops or reroutes the connections. */
+/* and, with daemon->config settled, closes the rest and reroutes the connections. */
 void inputs_commit(struct daemon *daemon);
 void inputs_close(struct daemon *daemon);
 

@@ -35,6 +35,13 @@ static bool tidy_port(struct pty *pty)
 	return true;
 }
 
+static bool is_in_use(const struct connection *connection)
+{
+	struct pollfd state = { .fd = connection->fd };
+
+	return poll(&state, 1, 0) == 0;
+}
+
 static void pty_ran_dry(struct connection *connection, int error)
 {
 	struct input *input = connection->input;
@@ -47,10 +54,10 @@ static void pty_ran_dry(struct connection *connection, int error)
 		return;
 	connection_pause(connection);
 	replies_discard(&connection->replies);
-	if (tidy_port(pty))
+	if (tidy_port(pty) || is_in_use(connection))
 		return;
 	/* The last program left it exclusive, which only root could undo. */
-	connection_close(connection);
+	connection_drain_and_close(connection);
 	if (!create_pty(input, &failure))
 		input_report_problem(input, &failure);
 }
@@ -58,10 +65,9 @@ static void pty_ran_dry(struct connection *connection, int error)
 /* With nobody there a reply would go stale, and with echo on it would come back as input. */
 static bool pty_is_listening(struct connection *connection)
 {
-	struct pollfd state = { .fd = connection->fd };
 	struct termios settings;
 
-	return poll(&state, 1, 0) == 0 && tcgetattr(connection->fd, &settings) == 0 &&
+	return is_in_use(connection) && tcgetattr(connection->fd, &settings) == 0 &&
 	       !(settings.c_lflag & ECHO);
 }
 
@@ -108,6 +114,14 @@ static bool link_device(struct pty *pty, const char *link, struct failure *failu
 	return pty->linked || failed(failure, "cannot create %s: %s", link, strerror(errno));
 }
 
+static bool pty_set_access(struct input *input, struct failure *failure)
+{
+	const struct source_config *source = &input->config.source;
+	const struct pty *pty = input->state;
+
+	return file_set_access(pty->device, source->mode, source->group, failure);
+}
+
 static bool create_pty(struct input *input, struct failure *failure)
 {
 	const struct source_config *source = &input->config.source;
@@ -125,9 +139,7 @@ static bool create_pty(struct input *input, struct failure *failure)
 	if (!input_connect(input, fd, &pty_connection, NULL))
 		return failed(failure, "out of memory");
 	tidy_port(pty); /* until its first close, a pty does not show that nobody has it open */
-	return file_set_access(pty->device, source->mode,
-			       source->group == NO_GROUP ? getegid() : source->group, failure) &&
-	       link_device(pty, source->path, failure);
+	return pty_set_access(input, failure) && link_device(pty, source->path, failure);
 }
 
 static bool pty_open(struct input *input, struct failure *failure)
@@ -148,4 +160,9 @@ static void pty_close(struct input *input)
 		file_give_up(input->config.source.path, pty->claim);
 }
 
-const struct input_type pty_input = { sizeof(struct pty), pty_open, pty_close, NULL };
+const struct input_type pty_input = {
+	.state_size = sizeof(struct pty),
+	.open = pty_open,
+	.close = pty_close,
+	.set_access = pty_set_access,
+};

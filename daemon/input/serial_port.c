@@ -10,30 +10,20 @@
 #include <termios.h>
 #include <unistd.h>
 
-static void release_library_port(struct serial_port *serial, bool is_open)
-{
-	if (serial->port && is_open)
-		sp_close(serial->port);
-	if (serial->port)
-		sp_free_port(serial->port);
-	serial->port = NULL;
-}
+#define BUSY "another program has %s; waiting for it to let go"
 
 /* libserialport refuses pseudo-terminals and the USB gadget port. */
-static int open_with_library(struct serial_port *serial, const char *path)
+static struct sp_port *open_with_library(const char *path)
 {
-	int fd;
+	struct sp_port *port;
 
-	if (sp_get_port_by_name(path, &serial->port) != SP_OK)
-		serial->port = NULL;
-
-	bool is_open = serial->port && sp_open(serial->port, SP_MODE_READ_WRITE) == SP_OK;
-
-	if (is_open && sp_get_port_handle(serial->port, &fd) == SP_OK &&
-	    (fd = fcntl(fd, F_DUPFD_CLOEXEC, 0)) >= 0)
-		return fd;
-	release_library_port(serial, is_open);
-	return -1;
+	if (sp_get_port_by_name(path, &port) != SP_OK)
+		return NULL;
+	if (sp_open(port, SP_MODE_READ_WRITE) == SP_OK)
+		return port;
+	sp_close(port); /* 0.1.2 leaves its descriptor open when it finds the port locked */
+	sp_free_port(port);
+	return NULL;
 }
 
 static bool configure_with_library(struct sp_port *port, const struct serial_config *config)
@@ -43,15 +33,11 @@ static bool configure_with_library(struct sp_port *port, const struct serial_con
 		[PARITY_ODD] = SP_PARITY_ODD,	  [PARITY_MARK] = SP_PARITY_MARK,
 		[PARITY_SPACE] = SP_PARITY_SPACE,
 	};
-	static const enum sp_flowcontrol flows[] = { [FLOW_NONE] = SP_FLOWCONTROL_NONE,
-						     [FLOW_RTSCTS] = SP_FLOWCONTROL_RTSCTS,
-						     [FLOW_XONXOFF] = SP_FLOWCONTROL_XONXOFF };
 
 	return sp_set_baudrate(port, config->baud) == SP_OK &&
 	       sp_set_bits(port, config->data_bits) == SP_OK &&
 	       sp_set_parity(port, parities[config->parity]) == SP_OK &&
-	       sp_set_stopbits(port, config->stop_bits) == SP_OK &&
-	       sp_set_flowcontrol(port, flows[config->flow]) == SP_OK;
+	       sp_set_stopbits(port, config->stop_bits) == SP_OK;
 }
 
 static bool configure_with_termios(int fd, const struct serial_config *config)
@@ -66,12 +52,8 @@ static bool configure_with_termios(int fd, const struct serial_config *config)
 	if (tcgetattr(fd, &settings) < 0)
 		return false;
 	cfmakeraw(&settings);
-	settings.c_iflag &= ~(IXOFF | IXANY | INPCK);
-	settings.c_iflag |= (config->flow == FLOW_XONXOFF ? IXON | IXOFF : 0) |
-			    (config->parity == PARITY_NONE ? 0 : INPCK | IGNPAR);
-	settings.c_cflag &= ~(CSTOPB | CRTSCTS | PARODD | CMSPAR);
-	settings.c_cflag |= CLOCAL | CREAD | (config->stop_bits == 2 ? CSTOPB : 0) |
-			    (config->flow == FLOW_RTSCTS ? CRTSCTS : 0);
+	settings.c_cflag &= ~(CSTOPB | PARODD | CMSPAR);
+	settings.c_cflag |= CLOCAL | CREAD | (config->stop_bits == 2 ? CSTOPB : 0);
 	/* glibc takes a plain number of baud here. */
 	if (cfsetspeed(&settings, config->baud) < 0 || tcsetattr(fd, TCSANOW, &settings) < 0)
 		return false;
@@ -82,61 +64,80 @@ static bool configure_with_termios(int fd, const struct serial_config *config)
 	return tcsetattr(fd, TCSANOW, &settings) == 0 || errno == EINVAL;
 }
 
-/* With VMIN at 0, as libserialport leaves it, an empty read looks like an unplugged device. */
-static bool tell_empty_from_gone(int fd)
+/*
+ * What libserialport gets wrong, up to 0.1.2 at least. It puts CRTSCTS among the input flags, where
+ * it does nothing; lets any byte undo an XOFF; never has parity checked; and leaves VMIN at 0, so
+ * that an empty read looks like an unplugged device.
+ */
+static bool configure_reception(int fd, const struct serial_config *config)
 {
 	struct termios settings;
 
 	if (tcgetattr(fd, &settings) < 0)
 		return false;
+	settings.c_iflag = IGNBRK | IGNPAR | (config->parity == PARITY_NONE ? 0 : INPCK) |
+			   (config->flow == FLOW_XONXOFF ? IXON | IXOFF : 0);
+	settings.c_cflag &= ~CRTSCTS;
+	settings.c_cflag |= config->flow == FLOW_RTSCTS ? CRTSCTS : 0;
 	settings.c_cc[VMIN] = 1;
 	settings.c_cc[VTIME] = 0;
-	settings.c_iflag |= IGNBRK;
 	return tcsetattr(fd, TCSANOW, &settings) == 0;
 }
 
-static bool prepare(struct serial_port *serial, int fd, const char *device,
+/* The settings belong to the device, so they outlast the library's own descriptor. */
+static bool configure(int fd, const char *path, const struct serial_config *config)
+{
+	struct sp_port *port = open_with_library(path);
+	bool taken =
+		port ? configure_with_library(port, config) : configure_with_termios(fd, config);
+
+	if (port) {
+		sp_close(port);
+		sp_free_port(port);
+	}
+	return taken && configure_reception(fd, config);
+}
+
+static bool lock(int fd, const char *device, struct failure *failure)
+{
+	return flock(fd, LOCK_EX | LOCK_NB) == 0 || failed(failure, BUSY, device);
+}
+
+static bool prepare(int fd, const char *device, const char *path,
 		    const struct serial_config *config, struct failure *failure)
 {
 	if (!isatty(fd))
 		return failed(failure, "%s is not a serial port; check `device`", device);
-	if (flock(fd, LOCK_EX | LOCK_NB) < 0)
-		return failed(failure, "another program has %s; waiting for it to let go", device);
-	if (!(serial->port ? configure_with_library(serial->port, config)
-			   : configure_with_termios(fd, config)) ||
-	    !tell_empty_from_gone(fd))
+	/* A port that another program has must keep its settings. */
+	if (!lock(fd, device, failure))
+		return false;
+	flock(fd, LOCK_UN); /* libserialport 0.1.2 wants the lock for itself */
+	if (!configure(fd, path, config))
 		return failed(failure, "%s does not take %d baud with this parity and flow control",
 			      device, config->baud);
-	return true;
+	return lock(fd, device, failure);
 }
 
-int serial_port_open(struct serial_port *serial, const char *device,
-		     const struct serial_config *config, struct failure *failure)
+int serial_port_open(const char *device, const struct serial_config *config,
+		     struct failure *failure)
 {
 	char path[PATH_MAX];
-	int fd = -1;
-
 	/* libserialport 0.1.1 refuses links, and /dev/serial0 is one. */
-	if (realpath(device, path) && (fd = open_with_library(serial, path)) < 0)
-		fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-	if (fd < 0) {
-		if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
-			failure_set(failure, SERIAL_PORT_MISSING, device);
-		else
-			failure_set(failure, "cannot open %s: %s; %s", device, strerror(errno),
-				    errno == EACCES ? "add the daemon's user to the dialout group"
-						    : "trying again");
-		return -1;
-	}
-	if (prepare(serial, fd, device, config, failure))
-		return fd;
-	release_library_port(serial, true);
-	close(fd);
-	return -1;
-}
+	int fd = realpath(device, path) ? open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC)
+					: -1;
 
-void serial_port_close(struct serial_port *serial, int fd)
-{
-	tcflush(fd, TCOFLUSH); /* close() would wait for a host that holds up its flow control */
-	release_library_port(serial, true);
+	if (fd >= 0 && prepare(fd, device, path, config, failure))
+		return fd;
+	if (fd >= 0)
+		close(fd);
+	else if (errno == ENOENT || errno == ENODEV || errno == ENXIO)
+		failure_set(failure, SERIAL_PORT_MISSING, device);
+	else if (errno == EBUSY)
+		failure_set(failure, BUSY, device);
+	else
+		failure_set(failure, "cannot open %s: %s; %s", device, strerror(errno),
+			    errno == EACCES  ? "add the daemon's user to the dialout group"
+			    : errno == EPERM ? "a service needs a DeviceAllow line for it"
+					     : "trying again");
+	return -1;
 }

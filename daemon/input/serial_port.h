@@ -1,4 +1,4 @@
-/* A serial device, opened through libserialport where that takes it, and through termios else. */
+/* A serial device, set up through libserialport where that takes it, and through termios else. */
 #ifndef GLCDD_DAEMON_INPUT_SERIAL_PORT_H
 #define GLCDD_DAEMON_INPUT_SERIAL_PORT_H
 
@@ -6,13 +6,8 @@
 
 #define SERIAL_PORT_MISSING "%s is missing; waiting for it"
 
-struct serial_port {
-	struct sp_port *port; /* NULL with termios */
-};
-
-/* Returns a non-blocking descriptor, which the caller closes after serial_port_close(), or -1. */
-int serial_port_open(struct serial_port *serial, const char *device,
-		     const struct serial_config *config, struct failure *failure);
-void serial_port_close(struct serial_port *serial, int fd);
+/* Returns a non-blocking descriptor that holds the port's lock, or -1. */
+int serial_port_open(const char *device, const struct serial_config *config,
+		     struct failure *failure);
 
 #endif

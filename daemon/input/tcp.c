@@ -38,6 +38,8 @@ static void tune(int fd)
 		{ IPPROTO_TCP, TCP_KEEPIDLE, 60 },
 		{ IPPROTO_TCP, TCP_KEEPINTVL, 10 },
 		{ IPPROTO_TCP, TCP_KEEPCNT, 6 },
+		/* Keepalive rests while a reply is unacknowledged. */
+		{ IPPROTO_TCP, TCP_USER_TIMEOUT, 120 * 1000 },
 		{ IPPROTO_TCP, TCP_NODELAY, true },
 		/* Left alone, the kernel would hold megabytes for each client. */
 		{ SOL_SOCKET, SO_SNDBUF, 32 * 1024 },
@@ -93,4 +95,9 @@ static void tcp_close(struct input *input)
 	listener_finish(&tcp->listener);
 }
 
-const struct input_type tcp_input = { sizeof(struct tcp), tcp_open, tcp_close, tcp_admits };
+const struct input_type tcp_input = {
+	.state_size = sizeof(struct tcp),
+	.open = tcp_open,
+	.close = tcp_close,
+	.admits = tcp_admits,
+};

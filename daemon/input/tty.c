@@ -6,11 +6,13 @@
 #include "daemon/timer.h"
 
 #include <errno.h>
+#include <termios.h>
+#include <unistd.h>
 
 struct tty {
 	struct input *input;
-	struct serial_port port;
 	struct path_watch watch;
+	bool was_absent;
 };
 
 static void report_missing(struct input *input)
@@ -34,7 +36,9 @@ static void tty_closed(struct connection *connection)
 {
 	struct tty *tty = connection->input->state;
 
-	serial_port_close(&tty->port, connection->fd);
+	/* close() would wait for a host that holds up its flow control. */
+	tcflush(connection->fd, TCOFLUSH);
+	tty->was_absent = true;
 	path_watch_poll(&tty->watch);
 }
 
@@ -49,18 +53,22 @@ static void try_to_open(struct path_watch *watch)
 	struct tty *tty = container_of(watch, struct tty, watch);
 	const struct source_config *source = &tty->input->config.source;
 	struct failure failure;
-	int fd = serial_port_open(&tty->port, source->path, &source->serial, &failure);
+	bool is_new = tty->was_absent;
+
+	tty->was_absent = access(source->path, F_OK) < 0;
+
+	int fd = serial_port_open(source->path, &source->serial, &failure);
 
 	if (fd >= 0 && input_connect(tty->input, fd, &tty_connection, NULL)) {
 		path_watch_stop(watch);
 		input_report_recovery(tty->input);
 		return;
 	}
-	if (fd >= 0) {
-		serial_port_close(&tty->port, -1);
+	if (fd >= 0)
 		failure_set(&failure, "out of memory");
-	}
-	input_report_problem(tty->input, &failure);
+	/* A device that was just plugged in is root's alone until udev has seen to it. */
+	if (!is_new || tty->was_absent)
+		input_report_problem(tty->input, &failure);
 	path_watch_await(watch, source->path);
 }
 
@@ -83,4 +91,8 @@ static void tty_close(struct input *input)
 	path_watch_finish(&tty->watch);
 }
 
-const struct input_type tty_input = { sizeof(struct tty), tty_open, tty_close, NULL };
+const struct input_type tty_input = {
+	.state_size = sizeof(struct tty),
+	.open = tty_open,
+	.close = tty_close,
+};

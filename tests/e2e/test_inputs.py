@@ -1,11 +1,14 @@
 """Text reaches the glass over each kind of input, and each survives what happens to it."""
+import contextlib
 import fcntl
 import os
+import signal
 import socket
 import stat
 import struct
 import subprocess
 import termios
+import time
 
 import pytest
 from harness import Daemon, receive, wait_until
@@ -15,6 +18,8 @@ TCP = "[tcp in]\nlisten = 127.0.0.1:{port}\n"
 PTY = "[pty in]\nlink = {dir}/pty\n"
 TTY = "[tty in]\ndevice = {dir}/serial0\nbaud = 19200\nparity = even\nflow = rtscts\n"
 WHERE_IS_THE_CURSOR = b"\033[6n"
+# Without its capabilities, root is refused what any other user is.
+UNPRIVILEGED = ["setpriv", "--bounding-set=-all"] if os.geteuid() == 0 else []
 
 
 def has_ipv6():
@@ -44,9 +49,10 @@ def read_until(fd, ending):
 class Cable:
     """A serial device that can be plugged in: a pseudo-terminal behind a link."""
 
-    def __init__(self, link):
+    def __init__(self, link, mode=0o600):
         self.link = link
         self.host, device = os.openpty()
+        os.fchmod(device, mode)
         link.parent.mkdir(parents=True, exist_ok=True)
         link.symlink_to(os.ttyname(device))
         os.close(device)
@@ -73,6 +79,35 @@ def test_fifo_mode():
     with Daemon(FIFO + "[fifo open]\npath = {dir}/new/folder/fifo\nmode = 0622") as daemon:
         assert stat.S_IMODE((daemon.dir / "fifo").stat().st_mode) == 0o620
         assert stat.S_IMODE((daemon.dir / "new/folder/fifo").stat().st_mode) == 0o622
+
+
+def test_fifo_writers_can_take_turns_with_flock():
+    with Daemon(FIFO) as daemon, open(daemon.dir / "fifo", "wb") as writer:
+        fcntl.flock(writer, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        daemon.stop()
+        daemon.start().write("fifo", "locked")
+        assert daemon.glass().lines()[0] == "locked"
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="needs a second group")
+def test_a_fifo_that_stays_loses_a_group_that_is_no_longer_configured():
+    with Daemon(FIFO + "group = 4711\n") as daemon:
+        assert (daemon.dir / "fifo").stat().st_gid == 4711
+        daemon.stop()
+        daemon.write_config(FIFO)
+        assert (daemon.start().dir / "fifo").stat().st_gid == os.getegid()
+
+
+def test_a_folder_that_cannot_be_made_is_blamed_on_its_permissions():
+    daemon = Daemon("")
+    (daemon.dir / "run").mkdir(0o555)
+    text = daemon.config_path.read_text()
+    daemon.config_path.write_text(text.replace("/control", "/run/glcdd/control"))
+    daemon.launch(*UNPRIVILEGED)
+    assert daemon.process.wait(20) == 1
+    assert "[daemon] control: cannot create" in daemon.log()
+    assert "Permission denied" in daemon.log()
+    daemon.remove()
 
 
 @pytest.mark.parametrize("config, name", [(FIFO, "fifo"), (PTY, "pty"), ("", "control")])
@@ -164,6 +199,27 @@ def test_the_pty_has_the_screens_size_and_no_stale_replies():
         os.close(fd)
 
 
+def test_a_pty_that_a_program_left_exclusive_opens_again():
+    daemon = Daemon(PTY).start(*UNPRIVILEGED)
+    with contextlib.ExitStack() as stack:
+        stack.push(daemon)
+        for word in "one ", "two ":
+            fd = os.open(daemon.dir / "pty", os.O_RDWR | os.O_NOCTTY)
+            fcntl.ioctl(fd, termios.TIOCEXCL)
+            os.write(fd, word.encode())
+            os.close(fd)
+            daemon.sync()
+            subprocess.run([*UNPRIVILEGED, "sh", "-c", "printf - >pty"], cwd=daemon.dir, check=True)
+        assert daemon.glass().lines()[0] == "one -two -"
+
+
+def test_a_pty_with_a_network_rests_once_its_program_has_left():
+    with Daemon("[screen]\ncommands = cy327\naddress = 1\n" + PTY + "framing = cy233") as daemon:
+        daemon.write("pty", "W01\x03M 1,0\r")
+        daemon.sync()
+        wait_until(daemon.sleeps_through_two_seconds)
+
+
 def test_a_link_left_by_a_killed_daemon_is_replaced():
     with Daemon(PTY + FIFO) as daemon:
         daemon.stop(9)
@@ -199,11 +255,53 @@ def test_a_tty_that_never_reads_has_its_replies_dropped_and_stays_open():
     os.close(cable.host)
 
 
+def test_a_tty_that_another_program_has_locked_is_left_alone_until_it_is_free():
+    daemon = Daemon(TTY)
+    cable = Cable(daemon.dir / "serial0")
+    other = os.open(cable.link, os.O_RDWR | os.O_NOCTTY)
+    fcntl.flock(other, fcntl.LOCK_EX)
+    settings = termios.tcgetattr(other)
+    with daemon:
+        assert "another program has" in daemon.log()
+        assert termios.tcgetattr(other) == settings
+        os.close(other)
+        wait_until(lambda: "is open" in daemon.log())
+    os.close(cable.host)
+
+
+@pytest.mark.parametrize("udev_comes", [True, False])
+def test_a_new_tty_gets_a_moment_for_its_permissions(udev_comes):
+    daemon = Daemon(TTY).start(*UNPRIVILEGED)
+    with contextlib.ExitStack() as stack:
+        stack.push(daemon)
+        start = time.monotonic()
+        cable = Cable(daemon.dir / "serial0", mode=0)
+        stack.callback(cable.unplug)
+        daemon.sync()
+        if not udev_comes:
+            wait_until(lambda: "dialout" in daemon.log())
+        cable.link.chmod(0o600)
+        in_time = udev_comes and time.monotonic() - start < 0.9
+        wait_until(lambda: "is open" in daemon.log())
+        assert not (in_time and "dialout" in daemon.log())
+
+
 def test_a_file_is_no_serial_port():
     daemon = Daemon(TTY)
     (daemon.dir / "serial0").touch()
     with daemon:
         assert "is not a serial port" in daemon.log()
+
+
+def test_a_client_that_came_just_before_the_stop_is_taken_in():
+    with Daemon("[screen]\ncommands = cfa634\n" + TCP) as daemon:
+        daemon.process.send_signal(signal.SIGSTOP)
+        wait_until(lambda: "stopped" in daemon.proc("status"))
+        daemon.process.send_signal(signal.SIGTERM)
+        with daemon.connect() as client:
+            client.sendall(b"\x09\x05")
+        assert daemon.stop(signal.SIGCONT) == 0
+        assert (daemon.dir / "state/main.eeprom").exists()
 
 
 def test_an_idle_daemon_never_wakes():
