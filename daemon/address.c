@@ -149,11 +149,24 @@ bool endpoint_allows(const struct endpoint *endpoint, const union address *peer)
 	return !endpoint->prefix_count && is_loopback(peer);
 }
 
+/* [::] takes IPv4 too. */
+static bool covers(const union address *wide, const union address *other)
+{
+	if (address_port(wide) != address_port(other))
+		return false;
+	if (wide->any.sa_family == AF_INET6 && IN6_IS_ADDR_UNSPECIFIED(&wide->v6.sin6_addr))
+		return true;
+	return address_equal(wide, other) ||
+	       (wide->any.sa_family == AF_INET && other->any.sa_family == AF_INET &&
+		wide->v4.sin_addr.s_addr == INADDR_ANY);
+}
+
 bool endpoints_share_address(const struct endpoint *a, const struct endpoint *b)
 {
 	for (int i = 0; i < a->address_count; i++)
 		for (int k = 0; k < b->address_count; k++)
-			if (address_equal(&a->addresses[i], &b->addresses[k]))
+			if (covers(&a->addresses[i], &b->addresses[k]) ||
+			    covers(&b->addresses[k], &a->addresses[i]))
 				return true;
 	return false;
 }

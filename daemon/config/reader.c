@@ -3,6 +3,7 @@
 #include "daemon/config/suggest.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -25,8 +26,8 @@ void reader_end(struct reader *reader)
 	STAILQ_FOREACH (entry, &reader->section->entries, link) {
 		if (entry->used)
 			continue;
-		reader->failed &= !reader->only_missing;
-		reader->only_missing = false;
+		if (reader->only_missing && suggest_nearest(entry->key, reader->asked))
+			reader->failed = reader->only_missing = false;
 		reader_fail_at(reader, entry->line, "[%s] has no key \"%.60s\" here; %s",
 			       reader->section->kind, entry->key,
 			       suggest(entry->key, reader->asked, suggestion));
@@ -100,26 +101,44 @@ const char *read_value(struct reader *reader, const char *key)
 	return NULL;
 }
 
+static const char comment_or_value[] = "put a space before a comment, or quote the value";
+
+/* Returns the end of the word that starts at `text`, or NULL after an error. */
+static const char *take_word(struct reader *reader, const char *key, const char *text,
+			     char word[WORD_SIZE])
+{
+	const char *end = find_unquoted(text, ", \t");
+	char raw[WORD_SIZE];
+
+	if (end == text) {
+		reader_fail(reader, key, "an item is missing before a comma");
+	} else if (snprintf(raw, sizeof(raw), "%.*s", (int)(end - text), text) >= WORD_SIZE) {
+		reader_fail(reader, key, "an item is longer than %d bytes", WORD_SIZE - 1);
+	} else if (raw[1] && *find_unquoted(raw, "#;") &&
+		   !section_find(reader->section, key)->quoted) {
+		reader_fail(reader, key, comment_or_value);
+	} else {
+		snprintf(word, WORD_SIZE, "%s", trim_and_unquote(raw));
+		return end;
+	}
+	return NULL;
+}
+
 int read_words(struct reader *reader, const char *key, char (*words)[WORD_SIZE], int max)
 {
-	static const char separators[] = ", \t";
 	const char *rest = read_value(reader, key);
 	int count = 0;
 
-	while (rest && *(rest += strspn(rest, separators))) {
-		int length = (int)(find_unquoted(rest, separators) - rest);
-		char word[WORD_SIZE];
-
+	while (rest && *(rest += strspn(rest, " \t"))) {
 		if (count == max) {
 			reader_fail(reader, key, "expected at most %d", max);
 			return -1;
 		}
-		if (snprintf(word, sizeof(word), "%.*s", length, rest) >= WORD_SIZE) {
-			reader_fail(reader, key, "an item is longer than %d bytes", WORD_SIZE - 1);
+		rest = take_word(reader, key, rest, words[count++]);
+		if (!rest)
 			return -1;
-		}
-		snprintf(words[count++], WORD_SIZE, "%s", trim_and_unquote(word));
-		rest += length;
+		rest += strspn(rest, " \t");
+		rest += *rest == ',';
 	}
 	if (rest && !count) {
 		reader_fail(reader, key, "the list is empty");
@@ -138,35 +157,53 @@ static const char *read_plain(struct reader *reader, const char *key)
 	if (*value == '"' || *value == '\'')
 		reader_fail(reader, key, "the quotes do not enclose the value");
 	else if (strpbrk(value, "#;"))
-		reader_fail(reader, key, "put a space before a comment, or quote the value");
+		reader_fail(reader, key, comment_or_value);
 	return value;
 }
 
-static bool store_text(struct reader *reader, const char *key, int folder_length, char *text,
-		       size_t size)
+bool read_text(struct reader *reader, const char *key, char *text, size_t size)
 {
 	const char *value = read_plain(reader, key);
 
 	if (!value)
 		return false;
 	memset(text, 0, size);
-	if ((size_t)snprintf(text, size, "%.*s%s", *value == '/' ? 0 : folder_length, reader->path,
-			     value) >= size)
-		reader_fail(reader, key, "longer than %zu bytes", size - 1);
+	reader_append(reader, key, text, size, value);
 	return true;
 }
 
-bool read_text(struct reader *reader, const char *key, char *text, size_t size)
+void reader_append(struct reader *reader, const char *key, char *text, size_t size,
+		   const char *more)
 {
-	return store_text(reader, key, 0, text, size);
+	size_t used = strlen(text);
+
+	if ((size_t)snprintf(text + used, size - used, "%s", more) >= size - used)
+		reader_fail(reader, key, "longer than %zu bytes", size - 1);
+}
+
+void reader_append_path(struct reader *reader, const char *key, char *text, size_t size,
+			const char *path)
+{
+	const char *slash = strrchr(reader->path, '/');
+	char folder[PATH_MAX];
+
+	if (*path == '~' || *path == '$')
+		reader_fail(reader, key, "~ and $ are not expanded here; write the path out");
+	snprintf(folder, sizeof(folder), "%.*s",
+		 slash && *path != '/' ? (int)(slash + 1 - reader->path) : 0, reader->path);
+	reader_append(reader, key, text, size, folder);
+	reader_append(reader, key, text, size, path);
 }
 
 bool read_path(struct reader *reader, const char *key, char path[PATH_SIZE])
 {
-	const char *slash = strrchr(reader->path, '/');
+	const char *value = read_plain(reader, key);
 
-	return store_text(reader, key, slash ? (int)(slash + 1 - reader->path) : 0, path,
-			  PATH_SIZE);
+	if (!value)
+		return false;
+	memset(path, 0, PATH_SIZE);
+	reader_append_path(reader, key, path, PATH_SIZE, value);
+	return true;
 }
 
 static int find_word(const char *word, const char *const *words)

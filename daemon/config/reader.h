@@ -48,6 +48,11 @@ int read_words(struct reader *reader, const char *key, char (*words)[WORD_SIZE],
 bool read_text(struct reader *reader, const char *key, char *text, size_t size);
 /* A relative path starts from the file's folder. */
 bool read_path(struct reader *reader, const char *key, char path[PATH_SIZE]);
+/* These add to `text`, and blame `key` for what is wrong. The second resolves as read_path(). */
+void reader_append(struct reader *reader, const char *key, char *text, size_t size,
+		   const char *more);
+void reader_append_path(struct reader *reader, const char *key, char *text, size_t size,
+			const char *path);
 bool read_switch(struct reader *reader, const char *key, bool *value);
 /* The index among `choices`, which ends in NULL; `fallback` when the key is absent. */
 int read_choice(struct reader *reader, const char *key, const char *const *choices, int fallback);

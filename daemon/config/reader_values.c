@@ -40,7 +40,7 @@ static bool parse_quantity(const char *text, const struct quantity *quantity, in
 		if (strcasecmp(skip_blanks(suffix), unit->suffix) != 0)
 			continue;
 		/* 8.192 may mean thousands, so only a larger unit may have a fraction. */
-		if (unit->factor == 1 && strchr(text, '.'))
+		if (unit->factor == 1 && (strchr(text, '.') || number != floor(number)))
 			return false;
 		if (!(scaled >= quantity->min && scaled <= quantity->max))
 			return false;

@@ -50,6 +50,9 @@ static void read_source(struct reader *reader, enum input_kind kind, struct sour
 	source->mode = kind == INPUT_FIFO ? 0620 : 0660;
 	source->group = NO_GROUP;
 	read_mode(reader, "mode", &source->mode);
+	if ((source->mode & 0600) != 0600)
+		reader_fail(reader, "mode", "its owner is the daemon, which needs access; use %04o",
+			    source->mode | 0600);
 	read_group(reader, "group", &source->group);
 }
 
@@ -76,6 +79,10 @@ static void read_route(struct reader *reader, const struct config *config,
 	if (route->cy233) {
 		if (!any_screen_has_address(config))
 			reader_fail(reader, "framing", "no screen has an address; give each one");
+		if (screen)
+			reader_fail(reader, "screen",
+				    "a CY233 network reaches every screen that has an address; "
+				    "remove this line");
 		if (route->port != PORT_BUS)
 			reader_fail(reader, "port", "a CY233 network is always on the bus port");
 		return;

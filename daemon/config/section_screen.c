@@ -83,6 +83,21 @@ static void read_geometry(struct reader *reader, struct screen_config *screen, s
 	placement->y = area.y;
 }
 
+/* An item with a slash is a path, and the others are names. */
+static void read_fonts(struct reader *reader, struct device_config *device)
+{
+	char list[sizeof(device->fonts)];
+	char *rest = read_text(reader, "font", list, sizeof(list)) ? list : NULL;
+
+	for (char *item; (item = strsep(&rest, ","));) {
+		item = trim_and_unquote(item);
+		(strchr(item, '/') ? reader_append_path : reader_append)(
+			reader, "font", device->fonts, sizeof(device->fonts), item);
+		if (rest)
+			reader_append(reader, "font", device->fonts, sizeof(device->fonts), ",");
+	}
+}
+
 static void read_ports(struct reader *reader, const struct config *config,
 		       struct screen_config *screen)
 {
@@ -119,7 +134,7 @@ void read_screen(struct reader *reader, struct config *config, struct section *s
 	read_int(reader, "priority", &screen->placement.priority, -1000000, 1000000);
 	read_duration(reader, "timeout", &screen->placement.timeout_ms);
 	if (device->setup.set->takes_fonts)
-		read_text(reader, "font", device->fonts, sizeof(device->fonts));
+		read_fonts(reader, device);
 	if (device->setup.set->has_ports)
 		read_ports(reader, config, screen);
 	read_options(reader, &device->setup);

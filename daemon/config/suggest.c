@@ -32,7 +32,7 @@ static int edit_distance(const char *typed, const char *known)
 	return cost[rows][columns];
 }
 
-static const char *nearest(const char *word, const char *const *known)
+const char *suggest_nearest(const char *word, const char *const *known)
 {
 	int length = (int)strnlen(word, MAX_WORD);
 	int limit = length > 2 ? length / 3 + 1 : 0;
@@ -53,7 +53,7 @@ static const char *nearest(const char *word, const char *const *known)
 
 const char *suggest(const char *word, const char *const *known, char text[SUGGESTION_SIZE])
 {
-	const char *best = nearest(word, known);
+	const char *best = suggest_nearest(word, known);
 	int used = snprintf(text, SUGGESTION_SIZE, best ? "did you mean \"%s\"?" : "%s",
 			    best ? best : "expected");
 

@@ -8,5 +8,7 @@
 
 /* "did you mean X?" where one is near, else "expected A, B or C". `known` ends in NULL. */
 const char *suggest(const char *word, const char *const *known, char text[SUGGESTION_SIZE]);
+/* The one of `known` that `word` may be a misspelling of, or NULL. */
+const char *suggest_nearest(const char *word, const char *const *known);
 
 #endif

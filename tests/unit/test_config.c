@@ -100,6 +100,25 @@ static void defaults(void **state)
 	config_finish(&config);
 }
 
+static void a_fonts_path_starts_from_the_files_folder(void **state)
+{
+	struct config config =
+		parse(PANEL "[screen]\ncommands = term\nfont = 6x13, own/a.ttf 12, /b.bdf");
+
+	assert_string_equal(config.screens[0].device.fonts, "6x13,/etc/own/a.ttf 12,/b.bdf");
+	config_finish(&config);
+}
+
+static void a_keypads_hash_needs_no_quotes_between_commas(void **state)
+{
+	struct config config = parse(PANEL "[keys]\nnames = *,0,#,D , 'a;b'");
+
+	assert_int_equal(config.keys.count, 5);
+	assert_string_equal(config.keys.names[2], "#");
+	assert_string_equal(config.keys.names[4], "a;b");
+	config_finish(&config);
+}
+
 #define CLEAN                                                                                      \
 	PANEL "invert = yes\n" WIRING "[screen main]\ncommands = term\n[fifo main]\npath = /a b\n"
 
@@ -222,6 +241,25 @@ static void errors_name_the_line_and_the_remedy(void **state)
 		  ":6: [preview] has no key \"alow\"" },
 		{ PANEL "[tcp]\nlisten = ::1:7327", ":5: listen = ::1:7327: expected an address" },
 		{ PANEL "[tcp]\nlisten = 1\nallow = 10.0.0.0/33", "must be 0 to 32" },
+		{ PANEL "[tcp a]\nlisten = 1\n[tcp b]\nlisten = 0.0.0.0:1\nallow = any",
+		  ":7: listen = 0.0.0.0:1: [tcp a] has it" },
+		{ PANEL "[tcp a]\nlisten = [::]:1\nallow = any\n[tcp b]\nlisten = 127.0.0.1:1",
+		  ":8: listen = 127.0.0.1:1: [tcp a] has it" },
+		{ PANEL "[fifo]\npath = ~/lcd", ":5: path = ~/lcd: ~ and $ are not expanded" },
+		{ PANEL "[fifo]\npath = /a\nmode = 0222",
+		  ":6: mode = 0222: its owner is the daemon" },
+		{ PANEL "[screen]\nrom = v1", ":4: [screen] needs a line such as: commands" },
+		{ PANEL "[screen]\nrom = v1\ncomands = cfa634",
+		  ":6: [screen] has no key \"comands\"" },
+		{ PANEL "[screen]\ncommands = term\npriority = 15e-1",
+		  ":6: priority = 15e-1: expected a whole" },
+		{ PANEL "[screen]\ncommands = cy327\npins = 5,,7",
+		  ":6: pins = 5,,7: an item is missing" },
+		{ PANEL "[screen]\ncommands = cy327\naddress = 1\n[tty]\ndevice = /a\nframing = "
+			"cy233\nscreen = main",
+		  ":10: screen = main: a CY233 network reaches every" },
+		{ PANEL "[keys]\nnames = up, down;left",
+		  ":5: names = up, down;left: put a space before" },
 		{ PANEL "[keys]\nrows = 1", ":4: [keys] needs a line such as: columns" },
 		{ PANEL "[keys]\nlines = 1, 2, 3\nnames = *, 0, #",
 		  "3 keys and 2 names; a name with #" },
@@ -247,6 +285,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_key_has_its_effect),
 		cmocka_unit_test(defaults),
+		cmocka_unit_test(a_fonts_path_starts_from_the_files_folder),
+		cmocka_unit_test(a_keypads_hash_needs_no_quotes_between_commas),
 		cmocka_unit_test(files_as_people_write_them),
 		cmocka_unit_test(wide_encodings),
 		cmocka_unit_test(lines_longer_than_inihs_buffer),
