@@ -2,8 +2,10 @@
 import io
 import json
 import os
+import signal
 import socket
 import subprocess
+from pathlib import Path
 
 import pytest
 from harness import BUILD, Daemon, Picture, receive, wait_until
@@ -108,14 +110,31 @@ def test_watch_follows_the_panel_in_a_terminal():
                 wait_until(lambda: shown() == daemon.glass().rows)
             tmux("resize-window", "-x", "40", "-y", "10")
             wait_until(lambda: "\u2800" in tmux("capture-pane", "-p"), "Braille")
+            tmux("resize-window", "-x", "80", "-y", "24")  # while it rests after that picture
+            wait_until(lambda: shown() == daemon.glass().rows)
         finally:
             tmux("kill-server")
+
+
+def test_a_request_survives_being_suspended():
+    def suspend(process):
+        process.send_signal(signal.SIGSTOP)
+        wait_until(lambda: "stopped" in Path(f"/proc/{process.pid}/status").read_text())
+
+    with Daemon("") as daemon:
+        suspend(daemon.process)
+        with subprocess.Popen([BUILD / "glcdctl", "sync"], env=daemon.env) as sync:
+            wait_until(lambda: "sleeping" in Path(f"/proc/{sync.pid}/status").read_text())
+            suspend(sync)
+            sync.send_signal(signal.SIGCONT)
+            daemon.process.send_signal(signal.SIGCONT)
+        assert sync.returncode == 0
 
 
 @pytest.mark.parametrize("line, answer", [
     ("", b'error unknown request ""\n'),
     ("\033reboot", b'error unknown request "\\x1breboot"\n'),
-    ("sync now", b"error sync takes 0 to 0 arguments\n"),
+    ("sync now", b"error sync takes no arguments\n"),
     ("key 1 sideways", b'error a key goes down or up, not "sideways"\n'),
     ("x" * 511, b'error unknown request "' + b"x" * 511 + b'"\n'),
 ])

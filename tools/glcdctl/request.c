@@ -17,15 +17,22 @@
 
 const char *control_path = CONFIG_DEFAULT_CONTROL;
 
-static volatile sig_atomic_t waiting_fd = -1;
+static volatile sig_atomic_t waiting_fd = -1, impatient;
 
 void request_stop_waiting(void)
 {
 	int error = errno;
 
+	impatient = true;
 	if (waiting_fd >= 0)
 		shutdown(waiting_fd, SHUT_WR);
 	errno = error;
+}
+
+/* A socket with a timeout is interrupted by Ctrl-Z and `fg`. */
+static ssize_t read_on(int fd, void *bytes, size_t size)
+{
+	return TEMP_FAILURE_RETRY(read(fd, bytes, size));
 }
 
 static int connect_to_daemon(int patience_s)
@@ -56,7 +63,7 @@ static int connect_to_daemon(int patience_s)
 static bool read_line(int fd, char *line, size_t size)
 {
 	for (size_t used = 0; used + 1 < size; used++) {
-		ssize_t length = read(fd, &line[used], 1);
+		ssize_t length = read_on(fd, &line[used], 1);
 
 		if (length <= 0) {
 			complain(length < 0 && errno == EAGAIN ? "the daemon did not answer in time"
@@ -84,10 +91,13 @@ static bool exchange(struct answer *answer, char *text)
 	/* If this fails, the answer or its absence tells why. */
 	send(answer->fd, text, length + 1, MSG_NOSIGNAL);
 	waiting_fd = answer->fd;
+	if (impatient)
+		request_stop_waiting();
 
 	bool answered = read_line(answer->fd, answer->line, sizeof(answer->line));
 
 	waiting_fd = -1;
+	impatient = false;
 	if (!answered)
 		return false;
 	if (strncmp(answer->line, "ok", 2) == 0) {
@@ -120,7 +130,7 @@ static bool copy_answer(struct answer *answer, FILE *to)
 	char buffer[4096];
 	ssize_t length;
 
-	while ((length = read(answer->fd, buffer, sizeof(buffer))) > 0)
+	while ((length = read_on(answer->fd, buffer, sizeof(buffer))) > 0)
 		if (fwrite(buffer, 1, length, to) != (size_t)length || fflush(to) != 0)
 			break;
 	if (length)

@@ -29,7 +29,7 @@ cJSON *request_status(void);
  * one. Either way it becomes the generation of the result.
  */
 bool request_glass(struct frame *glass, uint64_t *generation);
-/* For a signal handler: has that wait end now. */
+/* For a signal handler: has that wait end now, or the next if there is none. */
 void request_stop_waiting(void);
 
 /* Sends `bytes`, then all of `more_fd` unless that is -1, and copies replies to standard output. */
