@@ -35,6 +35,8 @@ void bus_init(struct bus *bus, struct bus_port *port, const struct bus_timing *t
 	bus->timing.recovery = bus_slowed(bus, timing->recovery);
 	bus->cycle_ns = timing->cycle;
 	bus->rest = bus->levels = bus_resting_levels(timing, &config->wiring);
+	/* Readable data lines need their own call: best made while the controller is busy. */
+	bus->leading = SELECT | (wiring_is_readable(&config->wiring) ? PORT_DATA : 0);
 	bus->time = bus->ready_at = port->type->now(port);
 }
 
@@ -110,9 +112,21 @@ static void turn_to_write(struct bus *bus)
 	bus_delay(bus, bus->timing.setup);
 }
 
+/* A chip that was unplugged, or whose driver was reloaded, has forgotten the request. */
+static void reclaim(struct bus *bus)
+{
+	bus->levels = bus->rest;
+	bus->turned = false;
+	end_call(bus, bus->port->type->reclaim(bus->port, bus->rest));
+}
+
 void bus_rest(struct bus *bus)
 {
+	bool chip_is_gone = bus->fault == BUS_CALL_FAILED && bus->error == ENODEV;
+
 	bus->fault = BUS_OK;
+	if (chip_is_gone && bus->port->type->reclaim)
+		reclaim(bus);
 	/* A call that failed may have begun a strobe, so the times run from now. */
 	bus->time = bus->port->type->now(bus->port);
 	set_after(bus, bus->timing.pulse, with(bus->levels, WRITE | read_strobe(bus), bus->rest));
@@ -136,7 +150,7 @@ void bus_write(struct bus *bus, bool select, uint8_t byte, int busy)
 
 	if (bus->fault)
 		return;
-	if (bus->timing.select_leads && ((levels ^ bus->levels) & SELECT)) {
+	if ((levels ^ bus->levels) & bus->leading) {
 		set_after(bus, bus->timing.hold, levels);
 		bus_delay(bus, bus->timing.setup);
 	}
@@ -192,8 +206,7 @@ void bus_poll(struct bus *bus, bool select, uint8_t mask, uint8_t wanted)
 	turn_to_read(bus, select);
 	deadline = bus->ready_at + ANSWER_TIMEOUT;
 	do {
-		/* Only a read begun after the deadline fails: this process may have been held up.
-		 */
+		/* Only a read begun after the deadline fails: we may have been held up. */
 		last_chance = bus->time > deadline;
 		answered = (read_cycle(bus) & mask) == wanted;
 	} while (!answered && !last_chance && !bus->fault);

@@ -6,14 +6,13 @@
 
 /* A controller's bus cycle. Times are nanoseconds. */
 struct bus_timing {
-	bool e_strobe;	   /* 6800 style: E is high for reads and writes, and R/W says which */
-	bool select_leads; /* the select pin must settle before the strobe begins */
-	int setup;	   /* from a change of select, R/W or the shifter to the strobe */
-	int pulse;	   /* of a write strobe; covers the data's setup time */
-	int cycle;	   /* from the start of a write strobe to that of the next */
-	int hold;	   /* from the strobe's end to any other change */
-	int access;	   /* of a read strobe, before the sample */
-	int recovery;	   /* after a read strobe, for the module to let go of the bus */
+	bool e_strobe; /* 6800 style: E is high for reads and writes, and R/W says which */
+	int setup;     /* from a change of select, R/W or the shifter to the strobe */
+	int pulse;     /* of a write strobe; covers the data's setup time */
+	int cycle;     /* from the start of a write strobe to that of the next */
+	int hold;      /* from the strobe's end to any other change */
+	int access;    /* of a read strobe, before the sample */
+	int recovery;  /* after a read strobe, for the module to let go of the bus */
 };
 
 enum bus_fault { BUS_OK, BUS_CALL_FAILED, BUS_NO_ANSWER };
@@ -25,6 +24,7 @@ struct bus {
 	int cycle_ns;		  /* as in the datasheet */
 	int slowdown;
 	uint32_t rest, levels;
+	uint32_t leading; /* lines that change in a call before the strobe's */
 	bool turned;
 	int64_t time;	  /* on the port's clock, at the end of the last call */
 	int64_t ready_at; /* when the controller can take the next strobe */

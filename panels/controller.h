@@ -39,7 +39,8 @@ struct controller {
 	/* Writes every register, whatever state the controller is in. Leaves the RAM alone. */
 	void (*set_up)(struct driver *driver, int start_address, bool display_on);
 	void (*scroll)(struct driver *driver, int start_address);
-	void (*seek)(struct driver *driver, int address);
+	/* `run` is the number of bytes that will be written from there. */
+	void (*seek)(struct driver *driver, int address, int run);
 	/* Goes on from the last seek or write. */
 	void (*write)(struct driver *driver, const uint8_t *bytes, int count, bool streamed);
 	/* Optional. Ends a series of writes and, if the driver polls, checks for an answer. */

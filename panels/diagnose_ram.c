@@ -12,7 +12,7 @@ struct bit_errors {
 
 static void poke(struct driver *driver, int address, uint8_t byte)
 {
-	driver->config->controller->seek(driver, address);
+	driver->config->controller->seek(driver, address, 1);
 	driver->config->controller->write(driver, &byte, 1, false);
 }
 

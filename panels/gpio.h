@@ -19,9 +19,9 @@ enum gpio_mode {
 struct gpio_lines;
 
 /*
- * Claims `count` lines. `chip` is "auto" (the header's), a label or a path. Bit n of `levels`,
- * here and below, is lines[n]. A busy line, a missing chip or a missing permission is named in
- * `failure`, with the remedy.
+ * Claims `count` lines. `chip` is "auto" (the header's lines only), a label or a path. Bit n of
+ * `levels`, here and below, is lines[n]. A busy line, a missing chip or a missing permission is
+ * named in `failure`, with the remedy.
  */
 struct gpio_lines *gpio_request(const char *chip, const int *lines, int count, enum gpio_mode mode,
 				uint32_t levels, struct failure *failure);

@@ -10,6 +10,9 @@
 /* The header's chip has had several numbers, even on one board, but only these labels. */
 static const char *const header_labels[] = { "pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835" };
 
+/* The lines above these run the board itself: its SD card, Wi-Fi, Ethernet and fan. */
+#define HEADER_LINES 28
+
 struct search {
 	const char *name;
 	char others[256]; /* the labels that did not match */
@@ -97,6 +100,25 @@ static struct gpiod_chip *open_labelled(const char *name, struct gpio_chip_info 
 	return chip;
 }
 
+static bool check_line(const char *name, const struct gpio_chip_info *info, int line,
+		       struct failure *failure)
+{
+	if (line < 0 || line >= info->line_count)
+		return failed(
+			failure,
+			"%s has no line %d, only 0 to %d; use the chip's numbers (BCM numbers "
+			"on a Pi)",
+			info->label, line, info->line_count - 1);
+	if (line >= HEADER_LINES && strcmp(name, "auto") == 0)
+		return failed(
+			failure,
+			"GPIO line %d is not on the header, and may run a part of the Pi itself; "
+			"use BCM numbers (0 to %d), not pin numbers, or on a Compute Module set "
+			"chip = %s",
+			line, HEADER_LINES - 1, info->label);
+	return true;
+}
+
 struct gpiod_chip *gpio_chip_find(const char *name, const int *lines, int count,
 				  struct failure *failure)
 {
@@ -105,12 +127,8 @@ struct gpiod_chip *gpio_chip_find(const char *name, const int *lines, int count,
 						    : open_labelled(name, &info, failure);
 
 	for (int i = 0; chip && i < count; i++) {
-		if (lines[i] >= 0 && lines[i] < info.line_count)
+		if (check_line(name, &info, lines[i], failure))
 			continue;
-		failure_set(failure,
-			    "%s has no line %d, only 0 to %d; use the chip's numbers (BCM numbers "
-			    "on a Pi)",
-			    info.label, lines[i], info.line_count - 1);
 		gpio_chip_close(chip);
 		return NULL;
 	}

@@ -3,16 +3,18 @@
 #include "panels/frame.h"
 #include "panels/port.h"
 
+#include <errno.h>
 #include <stdlib.h>
 
 #define UNKNOWN_LEVELS UINT32_MAX
 
 /*
- * The kernel makes lines outputs one by one, in this order: the panel is deselected and stops
- * driving the bus before the shifter turns towards it, and the data lines come last.
+ * A Pi keeps the levels that a killed process left, perhaps in the middle of a read. The kernel
+ * makes lines outputs one by one, in this order: the strobe ends before R/W can make it a write,
+ * the panel stops driving the bus before the shifter turns towards it, and the data comes last.
  */
 static const enum pin claim_order[] = {
-	PIN_ENABLE, PIN_READ, PIN_WRITE, PIN_DIRECTION, PIN_RESET, PIN_SELECT,
+	PIN_ENABLE, PIN_WRITE, PIN_READ, PIN_DIRECTION, PIN_RESET, PIN_SELECT,
 };
 
 /*
@@ -21,6 +23,7 @@ static const enum pin claim_order[] = {
  */
 struct gpio_port {
 	struct bus_port port;
+	struct wiring wiring;
 	struct gpio_lines *main, *data;
 	enum pin pins[PIN_COUNT];
 	int pin_count;
@@ -98,31 +101,15 @@ static void wait_until(struct bus_port *port, int64_t time)
 		continue;
 }
 
-static void close_port(struct bus_port *port)
+static bool claim(struct gpio_port *gpio, uint32_t levels, struct failure *failure)
 {
-	struct gpio_port *gpio = gpio_port_of(port);
-
-	gpio_release(gpio->data);
-	gpio_release(gpio->main);
-	free(gpio);
-}
-
-static const struct port_type gpio_port_type = {
-	.set = set,
-	.turn = turn,
-	.get = get,
-	.now = now,
-	.wait_until = wait_until,
-	.close = close_port,
-};
-
-static bool claim(struct gpio_port *gpio, const struct wiring *wiring, uint32_t levels,
-		  struct failure *failure)
-{
+	const struct wiring *wiring = &gpio->wiring;
 	bool together = !wiring_is_readable(wiring);
 	int lines[PIN_COUNT + 8];
 	int count = 0;
 
+	gpio->pin_count = 0;
+	gpio->input = false;
 	for (size_t i = 0; i < ARRAY_SIZE(claim_order); i++) {
 		if (wiring->pins[claim_order[i]] == GPIO_NO_LINE)
 			continue;
@@ -142,6 +129,43 @@ static bool claim(struct gpio_port *gpio, const struct wiring *wiring, uint32_t 
 	return gpio->data != NULL;
 }
 
+static void release(struct gpio_port *gpio)
+{
+	gpio_release(gpio->data);
+	gpio_release(gpio->main);
+	gpio->data = gpio->main = NULL;
+}
+
+/* Whatever stands in the way, ENODEV brings the caller back here. */
+static bool reclaim(struct bus_port *port, uint32_t levels)
+{
+	struct gpio_port *gpio = gpio_port_of(port);
+	struct failure failure;
+
+	release(gpio);
+	if (claim(gpio, levels, &failure))
+		return true;
+	release(gpio);
+	errno = ENODEV;
+	return false;
+}
+
+static void close_port(struct bus_port *port)
+{
+	release(gpio_port_of(port));
+	free(port);
+}
+
+static const struct port_type gpio_port_type = {
+	.set = set,
+	.turn = turn,
+	.get = get,
+	.now = now,
+	.wait_until = wait_until,
+	.reclaim = reclaim,
+	.close = close_port,
+};
+
 struct bus_port *gpio_port_open(const struct wiring *wiring, uint32_t levels,
 				struct failure *failure)
 {
@@ -152,7 +176,8 @@ struct bus_port *gpio_port_open(const struct wiring *wiring, uint32_t levels,
 		return NULL;
 	}
 	gpio->port.type = &gpio_port_type;
-	if (claim(gpio, wiring, levels, failure))
+	gpio->wiring = *wiring;
+	if (claim(gpio, levels, failure))
 		return &gpio->port;
 	close_port(&gpio->port);
 	return NULL;

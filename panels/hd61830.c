@@ -143,7 +143,7 @@ static void set_up(struct driver *driver, int start_address, bool display_on)
 	scroll(driver, start_address);
 }
 
-static void seek(struct driver *driver, int address)
+static void seek(struct driver *driver, int address, int run)
 {
 	set_address(driver, SET_CURSOR_LOW, address);
 }
@@ -159,7 +159,7 @@ static void write_bytes(struct driver *driver, const uint8_t *bytes, int count, 
 
 static uint8_t read_byte(struct driver *driver, int address)
 {
-	seek(driver, address);
+	seek(driver, address, 0);
 	instruct(driver, READ_DATA);
 	bus_read(&driver->bus, DATA, driver->data_ns); /* the first read is stale (p14) */
 	await_ready(driver);
@@ -171,7 +171,6 @@ const struct controller hd61830_controller = {
 	.pin_names = { "rs", "e", "rw", "cs", "reset", "dir" },
 	/* p30; the hold time is the LC7981's. */
 	.timing = { .e_strobe = true,
-		    .select_leads = true,
 		    .setup = 140,
 		    .pulse = 450,
 		    .cycle = E_CYCLE_NS,

@@ -209,12 +209,23 @@ int64_t panel_run(struct panel *panel)
 	return panel_run_at(panel, clock_now());
 }
 
-static void sleep_until(int64_t time)
+static void sleep_until_wake(const struct panel *panel)
 {
-	const struct timespec until = { time / NS_PER_S, time % NS_PER_S };
+	const struct timespec until = { panel->wake / NS_PER_S, panel->wake % NS_PER_S };
 
+	if (panel->port->type->virtual_clock)
+		return;
 	while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL) == EINTR)
 		continue;
+}
+
+/* An HD61830 or SED1330 that is reset and not set up leaves DC on its glass. */
+static void finish_reset(struct panel *panel)
+{
+	while (panel->state == PANEL_IN_RESET || panel->state == PANEL_RECOVERING) {
+		sleep_until_wake(panel);
+		panel_run_at(panel, panel->wake);
+	}
 }
 
 /* Gives up at the first fault, so a dead panel cannot hold up the exit. */
@@ -225,8 +236,8 @@ static void finish_picture(struct panel *panel)
 	if (panel->state == PANEL_STOPPED || panel->state == PANEL_SUSPENDED)
 		panel_stop(panel);
 	while (scheduler_has_work(&panel->scheduler) && panel->counters.faults == faults) {
-		if (panel->state != PANEL_RUNNING && !panel->port->type->virtual_clock)
-			sleep_until(panel->wake);
+		if (panel->state != PANEL_RUNNING)
+			sleep_until_wake(panel);
 		panel_run_at(panel, panel->state == PANEL_RUNNING ? 0 : panel->wake);
 	}
 }
@@ -235,10 +246,11 @@ void panel_shut_down(struct panel *panel)
 {
 	struct bus *bus = &panel->driver.bus;
 
+	finish_reset(panel);
 	if (panel->config.keep_on_exit)
 		finish_picture(panel);
-	else if (panel->state != PANEL_IN_RESET && panel->state != PANEL_RECOVERING)
-		panel_take_control(panel); /* a reset has switched the display off already */
+	else
+		panel_take_control(panel);
 	if (bus->fault)
 		report_fault(panel, "the glass may not be blank");
 	bus_rest(bus);

@@ -19,6 +19,8 @@ struct port_type {
 	bool (*get)(struct bus_port *port, uint8_t *data);
 	int64_t (*now)(struct bus_port *port);
 	void (*wait_until)(struct bus_port *port, int64_t time);
+	/* Optional. Claims the lines anew, as outputs at `levels`, after a call gave ENODEV. */
+	bool (*reclaim)(struct bus_port *port, uint32_t levels);
 	void (*close)(struct bus_port *port);
 	bool virtual_clock; /* a wait costs no real time */
 };

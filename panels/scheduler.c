@@ -145,7 +145,8 @@ void scheduler_plan(struct scheduler *scheduler)
 	sweep->step = 0;
 }
 
-static void send(struct scheduler *scheduler, int offset, int count, bool streamed)
+/* Sends `count` bytes, the first of `run` that follow one another. */
+static void send(struct scheduler *scheduler, int offset, int count, int run, bool streamed)
 {
 	struct driver *driver = scheduler->driver;
 	struct sweep *sweep = &scheduler->sweep;
@@ -153,7 +154,7 @@ static void send(struct scheduler *scheduler, int offset, int count, bool stream
 	const uint8_t *bytes = scheduler->mirror.wanted + offset;
 
 	if (sweep->address != address)
-		controller_of(scheduler)->seek(driver, address);
+		controller_of(scheduler)->seek(driver, address, run);
 	controller_of(scheduler)->write(driver, bytes, count, streamed);
 	memcpy(mirror_ram_row(&scheduler->mirror, sweep->top) + offset, bytes, count);
 	sweep->address = address + count;
@@ -186,7 +187,7 @@ static void send_burst(struct scheduler *scheduler, int most)
 	int offset = max_int(sweep->position, step->start);
 	int count = min_int(min_int(step->end - offset, stride - offset % stride), most);
 
-	send(scheduler, offset, count, step->streamed);
+	send(scheduler, offset, count, step->end - offset, step->streamed);
 	note_sent(scheduler, offset / stride, offset % stride, count);
 	sweep->position = offset + count;
 	if (sweep->position == step->end)
@@ -252,6 +253,8 @@ void scheduler_rewrite_registers(struct scheduler *scheduler)
 
 void scheduler_rewrite(struct scheduler *scheduler, int y, struct span bytes)
 {
-	send(scheduler, y * scheduler->mirror.stride + bytes.start, bytes.end - bytes.start, true);
+	int count = bytes.end - bytes.start;
+
+	send(scheduler, y * scheduler->mirror.stride + bytes.start, count, count, true);
 	end_writes(scheduler);
 }

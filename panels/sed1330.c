@@ -12,6 +12,7 @@ enum { /* p12 */
        DISPLAY_ON = 0x59,
        DOT_SCROLL = 0x5a,
        OVERLAY = 0x5b,
+       CURSOR_FORM = 0x5d,
 };
 
 enum { SINGLE_PANEL = 0x30, EIGHT_DOTS = 0x87, ALL_GRAPHICS = 0x0c, FIRST_LAYER_ONLY = 0x04 };
@@ -98,16 +99,20 @@ static void scroll(struct driver *driver, int start_address)
 
 static void set_up(struct driver *driver, int start_address, bool display_on)
 {
+	/* The cursor stays off, but graphics mode wants its form to be a block (p29). */
+	static const uint8_t block[] = { 0x07, 0x87 };
+
 	/* SYSTEM SET switches the display off (p13), so nothing comes between these two. */
 	system_set(driver);
 	command_with(driver, display_on ? DISPLAY_ON : DISPLAY_OFF, FIRST_LAYER_ONLY);
 	command_with(driver, OVERLAY, ALL_GRAPHICS);
 	command_with(driver, DOT_SCROLL, 0);
+	command(driver, CURSOR_FORM, block, sizeof(block));
 	command(driver, CURSOR_RIGHT, NULL, 0);
 	scroll(driver, start_address);
 }
 
-static void seek(struct driver *driver, int address)
+static void seek(struct driver *driver, int address, int run)
 {
 	const uint8_t parameters[] = { address & 0xff, address >> 8 };
 
@@ -129,11 +134,7 @@ const struct controller sed1330_controller = {
 		       [PIN_ENABLE] = "cs",
 		       [PIN_RESET] = "reset" },
 	/* p83, but with the longer strobe that u8g2 gives the original SED1330. */
-	.timing = { .select_leads = true,
-		    .setup = 30,
-		    .pulse = 220,
-		    .cycle = CYCLE_NS,
-		    .hold = 10 },
+	.timing = { .setup = 30, .pulse = 220, .cycle = CYCLE_NS, .hold = 10 },
 	.reset_recovery_ms = 10,
 	.model = &sed1330_model,
 	.complete = complete,

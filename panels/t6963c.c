@@ -4,6 +4,8 @@
 
 enum { /* p11 */
        SET_ADDRESS = 0x24,
+       SET_TEXT_HOME = 0x40,
+       SET_TEXT_AREA = 0x41,
        SET_GRAPHIC_HOME = 0x42,
        SET_GRAPHIC_AREA = 0x43,
        MODE_OR = 0x80,
@@ -23,6 +25,7 @@ enum { DATA, COMMAND };					      /* the level of C/D */
 #define LOWER_HALF_ADDRESS 0x8000
 #define MIN_CLOCK_HZ 400000
 #define MAX_CLOCK_HZ 5500000
+#define LONG_RUN 100 /* bytes; guarding it costs under 1% */
 
 /* The MD pins choose among these, and the oscillator must scan them all (p3, p7). */
 static int hardware_columns(int stride)
@@ -61,10 +64,16 @@ static bool complete(struct panel_config *config, struct setting_name *blame,
 	return true;
 }
 
+static bool guards_every_address(const struct driver *driver)
+{
+	return driver->poll == POLL_NEVER && driver->config->slowdown > 100;
+}
+
 static void prepare(struct driver *driver)
 {
 	int each = driver->poll == POLL_EVERY_BYTE ? STATUS_READ_NS : 0;
 	int after_address = driver->poll == POLL_AUTO ? STATUS_READ_NS : 0;
+	int address_bytes = guards_every_address(driver) ? 3 : 2;
 	int data, command;
 
 	driver->data_ns = controller_clocks_ns(driver->config, 16);
@@ -72,7 +81,7 @@ static void prepare(struct driver *driver)
 	data = driver->data_ns + each;
 	command = driver->command_ns + each;
 	driver->costs = (struct write_costs){
-		.address = 2 * data + command + after_address,
+		.address = address_bytes * data + command + after_address,
 		.single = data + command,
 		.stream = 2 * command,
 		.streamed = data,
@@ -128,10 +137,10 @@ static void leave_any_mode(struct driver *driver)
 }
 
 /*
- * With no status read, a stall may swallow the next byte, and a wrong home or area would spoil
- * the whole picture. So that byte is a surplus operand, which does no harm if it arrives (p10).
+ * With no status read, a stall may swallow the next byte. Where that would spoil much of the
+ * picture, that byte is a surplus operand, which does no harm if it arrives (p10).
  */
-static void set_view_register(struct driver *driver, uint8_t command, int value)
+static void set_guarded_register(struct driver *driver, uint8_t command, int value)
 {
 	set_register(driver, command, value);
 	if (driver->poll == POLL_NEVER)
@@ -140,7 +149,7 @@ static void set_view_register(struct driver *driver, uint8_t command, int value)
 
 static void scroll(struct driver *driver, int start_address)
 {
-	set_view_register(driver, SET_GRAPHIC_HOME, start_address);
+	set_guarded_register(driver, SET_GRAPHIC_HOME, start_address);
 }
 
 static void set_up(struct driver *driver, int start_address, bool display_on)
@@ -148,13 +157,19 @@ static void set_up(struct driver *driver, int start_address, bool display_on)
 	leave_any_mode(driver);
 	put(driver, COMMAND, display_on ? DISPLAY_GRAPHICS : DISPLAY_OFF);
 	put(driver, COMMAND, MODE_OR);
-	set_view_register(driver, SET_GRAPHIC_AREA, driver->layout.stride);
+	/* Text stays off, but the recommended start does not leave these two random. */
+	set_guarded_register(driver, SET_TEXT_HOME, 0);
+	set_guarded_register(driver, SET_TEXT_AREA, driver->layout.stride);
+	set_guarded_register(driver, SET_GRAPHIC_AREA, driver->layout.stride);
 	scroll(driver, start_address);
 }
 
-static void seek(struct driver *driver, int address)
+static void seek(struct driver *driver, int address, int run)
 {
-	set_register(driver, SET_ADDRESS, address);
+	if (run >= LONG_RUN || guards_every_address(driver))
+		set_guarded_register(driver, SET_ADDRESS, address);
+	else
+		set_register(driver, SET_ADDRESS, address);
 }
 
 static void write_bytes(struct driver *driver, const uint8_t *bytes, int count, bool streamed)
@@ -175,7 +190,7 @@ static void finish(struct driver *driver)
 
 static uint8_t read_byte(struct driver *driver, int address)
 {
-	seek(driver, address);
+	seek(driver, address, 0);
 	put(driver, COMMAND, READ_AND_INCREMENT);
 	await_ready(driver);
 	return bus_read(&driver->bus, DATA, driver->data_ns);
@@ -184,7 +199,7 @@ static uint8_t read_byte(struct driver *driver, int address)
 const struct controller t6963c_controller = {
 	.names = (const char *const[]){ "t6963c", "t6963", "ra6963", "sap1024", "uci6963", NULL },
 	.pin_names = { "cd", "wr", "rd", "ce", "reset", "dir" },
-	/* p31. C/D is measured against the strobe's end, so it may change as the strobe begins. */
+	/* p31, which measures C/D against the strobe's end but draws it steady from before. */
 	.timing = { .setup = 100, .pulse = 100, .hold = 40, .access = 150, .recovery = 100 },
 	.reset_recovery_ms = 10,
 	.model = &t6963c_model,

@@ -38,7 +38,7 @@ struct model {
 
 struct model_type {
 	bool e_strobe;
-	/* Nanoseconds. `select_setup` is before the strobe begins, or negative if not needed. */
+	/* Nanoseconds. `select_setup` is before the strobe begins. */
 	int select_setup, pulse, cycle, hold, access;
 
 	void (*reset)(struct model *model);

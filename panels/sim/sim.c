@@ -60,11 +60,9 @@ static void begin_strobe(struct sim *sim, uint32_t changed)
 {
 	uint32_t leading = SELECT | (sim->type->e_strobe ? PORT_PIN(PIN_READ) : 0);
 
-	if (sim->type->select_setup >= 0)
-		violates(sim,
-			 (changed & leading) ||
-				 sim->time - sim->select_changed < sim->type->select_setup,
-			 "the select pin had not settled");
+	violates(sim,
+		 (changed & leading) || sim->time - sim->select_changed < sim->type->select_setup,
+		 "the select pin had not settled");
 	violates(sim, sim->time - sim->strobe_began < sim->type->cycle, "the cycle is short");
 	sim->strobe_began = sim->time;
 }

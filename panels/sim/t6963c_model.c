@@ -104,7 +104,7 @@ static void scan(struct model *model, int y)
 }
 
 const struct model_type t6963c_model = {
-	.select_setup = -1,
+	.select_setup = 0,
 	.pulse = 100,
 	.hold = 40,
 	.access = 150,

@@ -9,7 +9,7 @@
 #include <gpiod.h>
 #include <string.h>
 
-#define MOCK_LINES 28
+#define MOCK_LINES 54
 #define MOCK_EDGE_FD 100
 
 struct mock_line {
@@ -29,7 +29,8 @@ static struct {
 	int chip_count, open_chips;
 	const char *claimed_on;
 	struct mock_line lines[MOCK_LINES];
-	int error; /* for every call on the lines */
+	int error;		 /* for every call on the lines */
+	bool requests_are_stale; /* made before the chip was unplugged */
 	int waiting_edges;
 	void (*line_changed)(int line);
 	void (*about_to_read)(void);
@@ -75,8 +76,8 @@ void gpiod_chip_close(struct gpiod_chip *chip)
 
 static int mock_result(void)
 {
-	errno = mock.error;
-	return mock.error ? -1 : 0;
+	errno = mock.requests_are_stale ? ENODEV : mock.error;
+	return errno ? -1 : 0;
 }
 
 static void mock_change(unsigned line, struct mock_line to)
@@ -94,13 +95,14 @@ static int mock_claim(struct gpiod_chip *chip, const unsigned *lines, size_t cou
 		if (mock.lines[lines[i]].user)
 			return -1;
 	mock.claimed_on = chip->label;
+	mock.requests_are_stale = false;
 	return mock_result();
 }
 
 /* Line by line in ascending order, whatever the request's, as on a Pi. */
 static int mock_set(const unsigned *lines, size_t count, const int *values)
 {
-	for (unsigned line = 0; !mock.error && line < MOCK_LINES; line++)
+	for (unsigned line = 0; mock_result() == 0 && line < MOCK_LINES; line++)
 		for (size_t i = 0; i < count; i++) {
 			struct mock_line to = mock.lines[line];
 

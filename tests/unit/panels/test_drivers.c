@@ -63,7 +63,8 @@ static void t6963c_writes(void **state)
 {
 	struct panel_config config = config_of("t6963c", 240, 64);
 
-	assert_start_has(config, "[B2] [90] [80] 1E 00 [43] 00 00 00 [42] 00 00 00 [24] [B0] 00 ");
+	assert_start_has(config, "[B2] [90] [80] 00 00 [40] 00 1E 00 [41] 00 1E 00 [43] 00 "
+				 "00 00 [42] 00 00 00 [24] 00 [B0] 00 ");
 	assert_update_is(config, 10, 1, "2C 01 [24] 80 [C0] ");
 	assert_update_is(config, 10, 3, "2C 01 [24] [B0] 80 80 80 [B2] ");
 	config.dual_scan = true;
@@ -72,6 +73,40 @@ static void t6963c_writes(void **state)
 	config.dots_per_byte = 6;
 	assert_start_has(config, "16 00 [43] ");
 	assert_update_is(config, 1, 1, "16 00 [24] 20 [C0] ");
+}
+
+/* The worst case: every command that can stall the controller swallows the next byte. */
+static struct panel *open_stalling(int slowdown)
+{
+	struct panel_config config = config_of("t6963c", 240, 64);
+	struct panel *panel;
+
+	config.slowdown = slowdown;
+	panel = open_panel(config);
+	module(panel)->model.stalls = true;
+	fill_with_noise(panel, &rng);
+	show(panel);
+	return panel;
+}
+
+static void a_write_only_t6963c_that_stalls_still_gets_its_first_picture(void **state)
+{
+	struct panel *panel = open_stalling(100);
+
+	assert_true(glass_is_right(panel));
+	panel_close(panel);
+}
+
+static void a_slowed_write_only_t6963c_loses_nothing_to_stalls(void **state)
+{
+	struct panel *panel = open_stalling(110);
+
+	for (int size = 1; size < 50; size += 4) {
+		draw_noise(panel_frame(panel), (struct rect){ size, 3, size, size }, &rng);
+		show(panel);
+		assert_true(glass_is_right(panel));
+	}
+	panel_close(panel);
 }
 
 static void t6963c_status_reads(void **state)
@@ -117,7 +152,9 @@ static void sed1330_writes(void **state)
 {
 	struct panel_config config = config_of("sed1330", 256, 128);
 
-	assert_start_has(config, "[40] 30 87 00 1F 7B 7F 20 00 [58] 04 [5B] 0C [5A] 00 [4C] [44] ");
+	assert_start_has(config, "[40] 30 87 00 1F 7B 7F 20 00 [58] 04 [5B] 0C [5A] 00 "
+				 "[5D] 07 87 [4C] [44] 00 00 80 00 00 80 ");
+	assert_start_has(config_of("sed1330", 320, 240), "[40] 30 87 00 27 42 EF 28 00 ");
 	assert_start_has(config, "20 00 [59] 04 ");
 	assert_update_is(config, 10, 2, "[46] 40 01 [42] 80 80 ");
 }
@@ -180,6 +217,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(t6963c_writes),
+		cmocka_unit_test(a_write_only_t6963c_that_stalls_still_gets_its_first_picture),
+		cmocka_unit_test(a_slowed_write_only_t6963c_loses_nothing_to_stalls),
 		cmocka_unit_test(t6963c_status_reads),
 		cmocka_unit_test(hd61830_writes),
 		cmocka_unit_test(hd61830_status_reads),

@@ -74,14 +74,27 @@ static void a_missing_chip_or_permission_is_named(void **state)
 
 static void a_busy_or_missing_line_is_named(void **state)
 {
-	assert_null(gpio_request("auto", (const int[]){ 40 }, 1, GPIO_OUTPUT, 0, &failure));
-	assert_says(failure.text, "no line 40, only 0 to 27");
+	assert_null(gpio_request("auto", (const int[]){ 54 }, 1, GPIO_OUTPUT, 0, &failure));
+	assert_says(failure.text, "no line 54, only 0 to 53");
 	mock.error = EINVAL;
 	assert_fails("auto", strerror(EINVAL));
 	mock.lines[5].user = "";
 	assert_fails("auto", "line 5 is in use by the kernel");
 	mock.lines[2].user = "spi0 CS0";
 	assert_fails("auto", "line 2 is in use by spi0 CS0");
+}
+
+static void a_line_inside_the_pi_needs_the_chip_to_be_named(void **state)
+{
+	const int lines[] = { 27, 28 };
+	struct gpio_lines *request;
+
+	assert_null(gpio_request("auto", lines, 2, GPIO_OUTPUT, 0, &failure));
+	assert_says(failure.text, "line 28 is not on the header");
+	assert_false(mock.lines[27].output || mock.lines[28].output);
+	request = gpio_request("pinctrl-rp1", lines, 2, GPIO_OUTPUT, 0, &failure);
+	assert_true(mock.lines[28].output);
+	gpio_release(request);
 }
 
 static void levels_follow_the_order_of_the_request(void **state)
@@ -151,19 +164,25 @@ static void pass_data_back(void)
 		mock.lines[17 - bit].level = data >> bit & 1;
 }
 
+static void attach(struct panel_config *config)
+{
+	config->bus = BUS_GPIO;
+	complete(config);
+	attached = sim_of(sim_open(config,
+				   bus_resting_levels(&config->controller->timing, &config->wiring),
+				   &failure));
+	mock.line_changed = pass_line_on;
+	mock.about_to_read = pass_data_back;
+}
+
 static struct panel *open_on_lines(int controller, enum pin wiring, bool keep)
 {
 	struct panel_config config = config_of(all_controllers[controller], 60, 12);
 
-	config.bus = BUS_GPIO;
 	config.keep_on_exit = keep;
 	config.dots_per_byte = wiring == BARE && controller < 2 ? 6 : 8;
 	wire(&config, wiring);
-	complete(&config);
-	attached = sim_of(sim_open(
-		&config, bus_resting_levels(&config.controller->timing, &config.wiring), &failure));
-	mock.line_changed = pass_line_on;
-	mock.about_to_read = pass_data_back;
+	attach(&config);
 	return open_panel(config);
 }
 
@@ -234,6 +253,65 @@ static void lines_that_failed_are_set_again(void **state)
 	detach();
 }
 
+static void a_chip_that_comes_back_is_claimed_again(void **state)
+{
+	for (int i = 0; i < 4; i++) {
+		struct panel *panel = open_on_lines(0, i & 1 ? READABLE : BARE, false);
+		bool comes_back = i < 2;
+		int64_t next = 0;
+
+		run_until_idle(panel);
+		mock.chip_count = 0;
+		mock.requests_are_stale = true;
+		fill_with_noise(panel, &rng);
+		panel_submit(panel);
+		for (int try = 0; try < 5; try++)
+			next = panel_run_at(panel, next);
+		assert_int_equal(reports.broken, 1);
+		assert_says(reports.last, strerror(ENODEV));
+		mock.chip_count = comes_back ? 2 : 0;
+		for (int try = 0; try < 1000 && next != TIME_NEVER; try++)
+			next = panel_run_at(panel, next);
+		assert_int_equal(reports.mended, comes_back);
+		assert_int_equal(same_picture(sim_glass(attached), panel_frame(panel)), comes_back);
+		panel_close(panel);
+		attached->port.type->close(&attached->port);
+		mock.chip_count = 2;
+	}
+}
+
+/* As a Pi leaves the lines: the shifter turned round, the read strobe on, the data as inputs. */
+static void leave_lines_in_a_read(bool e_strobe)
+{
+	for (enum pin pin = 0; pin < PIN_COUNT; pin++)
+		mock.lines[pin] = (struct mock_line){ .output = true };
+	for (int data = 10; data <= 17; data++)
+		mock.lines[data].output = false;
+	attached->input = true;
+	attached->levels ^= PORT_PIN(PIN_SELECT) | PORT_PIN(PIN_DIRECTION) | PORT_PIN(PIN_READ) |
+			    (e_strobe ? PORT_PIN(PIN_WRITE) : 0);
+}
+
+static void a_start_after_a_kill_in_mid_read_has_no_fight_or_stray_write(void **state)
+{
+	for (int i = 0; i < READABLE_CONTROLLERS; i++) {
+		struct panel_config config = config_of(all_controllers[i], 60, 12);
+		struct panel *panel;
+
+		wire(&config, READABLE);
+		config.wiring.pins[PIN_ENABLE] = GPIO_NO_LINE;
+		attach(&config);
+		leave_lines_in_a_read(config.controller->timing.e_strobe);
+		panel = open_panel(config);
+		assert_int_equal(attached->busy_until, 0);
+		fill_with_noise(panel, &rng);
+		run_until_idle(panel);
+		assert_true(same_picture(sim_glass(attached), panel_frame(panel)));
+		panel_close(panel);
+		detach();
+	}
+}
+
 static void a_busy_data_line_gives_the_others_back(void **state)
 {
 	struct panel_config config = config_of("t6963c", 240, 64);
@@ -254,11 +332,14 @@ int main(void)
 		mocked_test(the_chip_is_found_by_label_name_or_path),
 		mocked_test(a_missing_chip_or_permission_is_named),
 		mocked_test(a_busy_or_missing_line_is_named),
+		mocked_test(a_line_inside_the_pi_needs_the_chip_to_be_named),
 		mocked_test(levels_follow_the_order_of_the_request),
 		mocked_test(key_lines_are_pulled_up),
 		mocked_test(a_panel_works_on_lines_that_change_one_by_one),
 		mocked_test(the_reset_is_left_to_the_callers_timer),
 		mocked_test(lines_that_failed_are_set_again),
+		mocked_test(a_chip_that_comes_back_is_claimed_again),
+		mocked_test(a_start_after_a_kill_in_mid_read_has_no_fight_or_stray_write),
 		mocked_test(a_busy_data_line_gives_the_others_back),
 	};
 

@@ -193,6 +193,22 @@ static void the_exit_blanks_the_glass_or_finishes_the_picture(void **state)
 	}
 }
 
+static void an_exit_during_the_reset_leaves_the_controller_scanning(void **state)
+{
+	for (int steps = 1; steps <= 2; steps++) {
+		struct panel *panel = open_panel(wired(1, WRITE_ONLY));
+		const uint8_t *registers = module(panel)->model.state.hd61830.registers;
+
+		for (int i = 0; i < steps; i++)
+			panel_run_at(panel, fake_now);
+		panel_shut_down(panel);
+		assert_int_equal(registers[0], 0x12); /* a master, with the display off */
+		assert_int_equal(registers[3], 16 - 1);
+		assert_no_violation(module(panel));
+		panel_close(panel);
+	}
+}
+
 static void a_dead_panel_does_not_hold_up_the_exit(void **state)
 {
 	for (int keep = 0; keep < 2; keep++) {
@@ -219,6 +235,7 @@ int main(void)
 		cmocka_unit_test(any_failed_call_leads_to_a_repaint_and_no_fight_on_the_bus),
 		cmocka_unit_test(a_dead_panel_is_reported_once_and_retried_at_leisure),
 		cmocka_unit_test(the_exit_blanks_the_glass_or_finishes_the_picture),
+		cmocka_unit_test(an_exit_during_the_reset_leaves_the_controller_scanning),
 		cmocka_unit_test(a_dead_panel_does_not_hold_up_the_exit),
 	};
 
