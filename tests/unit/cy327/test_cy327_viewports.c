@@ -124,7 +124,7 @@ static void assert_apart_and_symmetrical(int width, const char *before, int colu
 
 	for (size_t row = 0; row < ARRAY_SIZE(rows); row++) {
 		int count = rows[row].count;
-		struct range found[6];
+		struct range found[6] = { 0 };
 
 		for (int i = 0; i < count; i++)
 			found[i] =
