@@ -27,7 +27,8 @@ UNUSED_GPIO := panels/gpio_v$(if $(filter 1.%,$(GPIOD_VERSION)),2,1).c
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
 	-Wundef -Wwrite-strings -Wno-unused-parameter $(if $(WERROR),-Werror)
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE -DGLCDD_VERSION='"$(VERSION)"' \
+LARGE_FILES := $(if $(findstring 64,$(shell $(CC) -dumpmachine 2>/dev/null)),,-D_FILE_OFFSET_BITS=64)
+SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE $(LARGE_FILES) -DGLCDD_VERSION='"$(VERSION)"' \
 	-DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. $(GPIOD_CFLAGS) $(PACKAGE_CFLAGS) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lnetpbm -lm

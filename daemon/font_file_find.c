@@ -1,7 +1,7 @@
 #include "daemon/font_file_kinds.h"
 
+#include <dirent.h>
 #include <errno.h>
-#include <fts.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -14,6 +14,13 @@ static const char *const extensions[] = {
 };
 
 #define NO_MATCH ARRAY_SIZE(extensions)
+#define MAX_DEPTH 6 /* also ends a loop of links */
+
+struct best_match {
+	const char *wanted;
+	size_t rank;
+	char path[PATH_MAX];
+};
 
 static size_t extension_rank(const char *name)
 {
@@ -47,43 +54,51 @@ static size_t match_rank(const char *file_name, const char *wanted)
 	return extension_rank(file_name);
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b)
+static int is_child(const struct dirent *entry)
 {
-	return strcmp((*a)->fts_name, (*b)->fts_name);
+	return strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
 }
 
-static bool search_folder(char *folder, const char *wanted, char path[PATH_MAX])
+/* Not fts(3): on 32 bits, glibc's sees nothing in a folder with 64-bit offsets or inode numbers. */
+static void search_folder(const char *folder, int depth, struct best_match *best)
 {
-	FTS *tree = fts_open((char *[]){ folder, NULL }, FTS_LOGICAL | FTS_NOCHDIR, by_name);
-	size_t best = NO_MATCH;
+	struct dirent **entries;
+	int count = scandir(folder, &entries, is_child, alphasort);
 
-	if (!tree)
-		return false;
-	for (FTSENT *entry; (entry = fts_read(tree));) {
-		size_t rank = match_rank(entry->fts_name, wanted);
+	for (int i = 0; i < count; i++) {
+		size_t rank = match_rank(entries[i]->d_name, best->wanted);
+		char path[PATH_MAX];
+		struct stat status;
+		bool exists =
+			snprintf(path, PATH_MAX, "%s/%s", folder, entries[i]->d_name) < PATH_MAX &&
+			stat(path, &status) == 0;
 
-		if (entry->fts_info == FTS_F && rank < best) {
-			best = rank;
-			snprintf(path, PATH_MAX, "%s", entry->fts_path);
+		if (exists && S_ISDIR(status.st_mode) && depth < MAX_DEPTH)
+			search_folder(path, depth + 1, best);
+		if (exists && S_ISREG(status.st_mode) && rank < best->rank) {
+			best->rank = rank;
+			memcpy(best->path, path, PATH_MAX);
 		}
+		free(entries[i]);
 	}
-	fts_close(tree);
-	return best != NO_MATCH;
+	if (count >= 0)
+		free(entries);
 }
 
 static bool search(const char *wanted, char path[PATH_MAX])
 {
 	const char *const roots[] = { getenv("HOME"), "/usr/local", "/usr" };
+	struct best_match best = { .wanted = wanted, .rank = NO_MATCH };
 	char folder[PATH_MAX];
 
-	for (size_t i = 0; i < ARRAY_SIZE(roots); i++) {
+	for (size_t i = 0; best.rank == NO_MATCH && i < ARRAY_SIZE(roots); i++) {
 		if (!roots[i])
 			continue;
 		snprintf(folder, sizeof(folder), "%s%s/share/fonts", roots[i], i ? "" : "/.local");
-		if (search_folder(folder, wanted, path))
-			return true;
+		search_folder(folder, 0, &best);
 	}
-	return false;
+	memcpy(path, best.path, PATH_MAX);
+	return best.rank != NO_MATCH;
 }
 
 bool font_file_find(const char *wanted, char path[PATH_MAX], struct failure *failure)
