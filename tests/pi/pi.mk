@@ -1,0 +1,66 @@
+# Cross builds, and the emulated Raspberry Pi. See README.md in this folder.
+
+ARM_SYSTEMS := trixie-arm64 trixie-armhf
+PI_SYSTEMS := trixie-arm64 bookworm-arm64
+PI := $(BUILD)/pi
+SYSROOTS := $(abspath $(BUILD))/sysroots
+TRIPLET_arm64 := aarch64-linux-gnu
+TRIPLET_armhf := arm-linux-gnueabihf
+QEMU_arm64 := qemu-aarch64
+QEMU_armhf := qemu-arm
+# Debian 13's armhf libraries have a 64-bit time_t, which Debian 12's compiler does not assume.
+ABI_trixie-armhf := -D_TIME_BITS=64
+
+# In the rules below, the stem is a system: SUITE-ARCHITECTURE.
+suite = $(firstword $(subst -, ,$*))
+architecture = $(lastword $(subst -, ,$*))
+triplet = $(TRIPLET_$(architecture))
+sysroot = $(SYSROOTS)/$*
+sysroot_libdir = $(sysroot)/usr/lib/$(triplet)
+
+# The compiler would look in its own C library, if that is installed, before the sysroot's.
+cross_cc = $(triplet)-gcc --sysroot=$(sysroot) $(ABI_$*) -nostdinc -iwithprefix include \
+	-idirafter $(sysroot)/usr/include/$(triplet) -idirafter $(sysroot)/usr/include \
+	-B$(sysroot_libdir) -Wl,-rpath-link,$(sysroot_libdir)
+cross_pkg_config = PKG_CONFIG_PATH= PKG_CONFIG_SYSROOT_DIR=$(sysroot) \
+	PKG_CONFIG_LIBDIR=$(sysroot_libdir)/pkgconfig:$(sysroot)/usr/share/pkgconfig pkg-config
+cross = BUILD=$(BUILD)/$* WERROR=1 CC='$(cross_cc)' AR=$(triplet)-ar \
+	PKG_CONFIG='$(cross_pkg_config)'
+
+.PHONY: test-arm test-pi initramfs
+
+$(SYSROOTS)/%/packages: tools/install-deps tools/debian-sysroot
+	@echo "Fetching the libraries of $*"
+	@rm -rf $(sysroot)
+	@packages="$$(tools/install-deps --list libraries) libcmocka-dev" && \
+		timeout 600 tools/debian-sysroot --with-depends $(sysroot) $(suite) $(architecture) \
+		$$packages && echo $$packages >$@
+
+cross-%: $(SYSROOTS)/%/packages
+	@$(MAKE) $(cross) all
+
+cross-tests-%: cross-%
+	@$(MAKE) $(cross) unit-tests $(BUILD)/$*/tests/run-cases
+
+# The log's last line is the exit status, since a test that crashes reports nothing.
+emulated-tests-%: cross-tests-%
+	@echo "Running the tests of $*"
+	@{ $(MAKE) -k $(cross) RUNNER='timeout 300 $(QEMU_$(architecture)) -L $(sysroot)' \
+		run-unit run-cases; echo "exit status $$?"; } >$(BUILD)/$*/tests.log 2>&1
+
+test-arm:
+	@tools/install-deps arm
+	@$(MAKE) -s $(JOBS) $(ARM_SYSTEMS:%=emulated-tests-%)
+	@awk -f tests/pi/tally.awk $(ARM_SYSTEMS:%=$(BUILD)/%/tests.log)
+
+$(PI)/kernel: tests/pi/fetch-kernel
+	@echo "Fetching the kernel"
+	@timeout 600 tests/pi/fetch-kernel $(PI)
+
+initramfs: $(PI)/kernel $(PI_SYSTEMS:%=cross-%)
+	@tests/pi/pack-initramfs $(PI) $(BUILD) $(PI_SYSTEMS)
+
+test-pi:
+	@tools/install-deps pi
+	@$(MAKE) -s $(JOBS) initramfs
+	@GLCDD_BUILD=$(BUILD) $(PYTEST) --maxfail=3 --tb=short tests/pi
