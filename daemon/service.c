@@ -1,13 +1,17 @@
 #include "daemon/service.h"
 
+#include "daemon/file.h"
 #include "daemon/log.h"
 #include "panels/clock.h"
 #include "panels/frame.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 #include <systemd/sd-daemon.h>
 #include <unistd.h>
 
@@ -16,6 +20,7 @@
 /* The originals stay open, so that a reload can take them again. */
 static int passed_count;
 static bool taken[MAX_PASSED];
+static bool reloading;
 
 void service_init(void)
 {
@@ -90,16 +95,32 @@ void service_report_untaken(void)
 	}
 }
 
+static void leave_status(const char *status)
+{
+	const char *folders = getenv("RUNTIME_DIRECTORY");
+	char path[PATH_MAX];
+
+	if (!folders || !*folders)
+		return;
+	snprintf(path, sizeof(path), "%.*s/status", (int)strcspn(folders, ":"), folders);
+	if (!file_replace(path, status, strlen(status)))
+		log_error("cannot write %s: %s", path, strerror(errno));
+}
+
 void service_ready(const char *status)
 {
 	char escaped[1024];
 
 	log_escape(escaped, sizeof(escaped), status);
 	sd_notifyf(false, "READY=1\nSTATUS=%s", escaped);
+	if (reloading)
+		leave_status(escaped);
+	reloading = false;
 }
 
 void service_reloading(void)
 {
+	reloading = true;
 	sd_notifyf(false, "RELOADING=1\nMONOTONIC_USEC=%" PRId64, clock_now() / NS_PER_US);
 }
 

@@ -16,6 +16,10 @@ bool service_holds_port(int port);
 /* Logs what a socket unit passed and no input has taken. */
 void service_report_untaken(void);
 
+/*
+ * After a reload, the status also goes to $RUNTIME_DIRECTORY/status. systemd/reload waits for it
+ * there, and fails if it has the word "refused".
+ */
 void service_ready(const char *status);
 void service_reloading(void);
 void service_stopping(void);
