@@ -147,6 +147,9 @@ static void on_event(struct bufferevent *stream, short what, void *context)
 
 	if (what & BEV_EVENT_EOF && session->observer.changed)
 		session->observer.changed(&session->observer);
+	else if (what & BEV_EVENT_EOF && !session->asked &&
+		 evbuffer_get_length(bufferevent_get_input(stream)))
+		session_refuse(session, "a request ends with a newline");
 	else if (!(what & BEV_EVENT_EOF) || !session->waiter.round)
 		session_close(session);
 }

@@ -1,30 +1,38 @@
 #include "daemon/input/input.h"
 
+#include "daemon/daemon.h"
 #include "daemon/file.h"
+#include "daemon/input/path_watch.h"
+#include "daemon/timer.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/inotify.h>
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 #include <termios.h>
 #include <unistd.h>
 
 struct pty {
+	struct input *input;
+	struct connection *connection; /* NULL while there is no pseudo-terminal */
+	struct path_watch watch;
 	int claim;
 	bool linked;
 	char device[64];
 	bool expects_own_hangup;
 };
 
-static bool create_pty(struct input *input, struct failure *failure);
+static void replace_pty(struct pty *pty);
 
 /* Leaves the port as the next program should find it: no stale replies, and not exclusive. */
 static bool tidy_port(struct pty *pty)
 {
-	int fd = open(pty->device, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	int fd = open(pty->device, O_RDONLY | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 
 	if (fd < 0)
 		return errno != EBUSY;
@@ -44,22 +52,25 @@ static bool is_in_use(const struct connection *connection)
 
 static void pty_ran_dry(struct connection *connection, int error)
 {
-	struct input *input = connection->input;
-	struct pty *pty = input->state;
+	struct pty *pty = connection->input->state;
 	bool own_hangup = pty->expects_own_hangup && !connection->fed_since_pause;
-	struct failure failure;
 
 	pty->expects_own_hangup = false;
 	if (error == EAGAIN || own_hangup)
 		return;
 	connection_pause(connection);
 	replies_discard(&connection->replies);
-	if (tidy_port(pty) || is_in_use(connection))
-		return;
-	/* The last program left it exclusive, which only root could undo. */
-	connection_drain_and_close(connection);
-	if (!create_pty(input, &failure))
-		input_report_problem(input, &failure);
+	/* If the last program left it exclusive, only root could undo that. */
+	if (!tidy_port(pty) && !is_in_use(connection))
+		replace_pty(pty);
+}
+
+static void pty_closed(struct connection *connection)
+{
+	struct pty *pty = connection->input->state;
+
+	pty->connection = NULL;
+	path_watch_poll(&pty->watch);
 }
 
 /* With nobody there a reply would go stale, and with echo on it would come back as input. */
@@ -87,6 +98,7 @@ static const struct connection_type pty_connection = {
 	.ran_dry = pty_ran_dry,
 	.is_listening = pty_is_listening,
 	.joined = pty_joined,
+	.closed = pty_closed,
 };
 
 static bool make_raw(int fd)
@@ -101,16 +113,21 @@ static bool make_raw(int fd)
 
 static bool link_device(struct pty *pty, const char *link, struct failure *failure)
 {
-	char target[sizeof(pty->device)] = "";
+	char target[sizeof(pty->device)] = "", draft[PATH_SIZE + sizeof(".lock.new")];
 	struct stat status;
 
-	/* A link that a killed daemon left is replaced, and nothing else is. */
-	if (readlink(link, target, sizeof(target) - 1) > 0 && strncmp(target, "/dev/pts/", 9) == 0)
-		unlink(link);
-	if (lstat(link, &status) == 0)
+	/* An earlier link to a pseudo-terminal is replaced, and nothing else is. */
+	bool replaceable = readlink(link, target, sizeof(target) - 1) > 0 &&
+			   strncmp(target, "/dev/pts/", 9) == 0;
+
+	pty->linked = false;
+	if (!replaceable && lstat(link, &status) == 0)
 		return failed(failure, "%s is %s already; remove it, or choose another link", link,
 			      file_kind(status.st_mode));
-	pty->linked = symlink(pty->device, link) == 0;
+	/* In one step, or an `echo` could leave a plain file there meanwhile. */
+	snprintf(draft, sizeof(draft), "%s.lock.new", link);
+	unlink(draft);
+	pty->linked = symlink(pty->device, draft) == 0 && rename(draft, link) == 0;
 	return pty->linked || failed(failure, "cannot create %s: %s", link, strerror(errno));
 }
 
@@ -119,7 +136,8 @@ static bool pty_set_access(struct input *input, struct failure *failure)
 	const struct source_config *source = &input->config.source;
 	const struct pty *pty = input->state;
 
-	return file_set_access(pty->device, source->mode, source->group, failure);
+	return !pty->connection ||
+	       file_set_access(pty->device, source->mode, source->group, failure);
 }
 
 static bool create_pty(struct input *input, struct failure *failure)
@@ -136,24 +154,60 @@ static bool create_pty(struct input *input, struct failure *failure)
 			close(fd);
 		return false;
 	}
-	if (!input_connect(input, fd, &pty_connection, NULL))
+	pty->connection = input_connect(input, fd, &pty_connection, NULL);
+	if (!pty->connection)
 		return failed(failure, "out of memory");
+	path_watch_follow(&pty->watch, pty->device, IN_CLOSE_WRITE);
 	tidy_port(pty); /* until its first close, a pty does not show that nobody has it open */
 	return pty_set_access(input, failure) && link_device(pty, source->path, failure);
+}
+
+static void replace_pty(struct pty *pty)
+{
+	struct failure failure;
+
+	if (pty->connection)
+		connection_drain_and_close(pty->connection);
+	if (create_pty(pty->input, &failure)) {
+		input_report_recovery(pty->input);
+		return;
+	}
+	input_report_problem(pty->input, &failure);
+	if (pty->connection)
+		connection_close(pty->connection);
+}
+
+/* A program's hangup can merge with that of tidy_port(), which does not open the port to write. */
+static void on_program_left(struct path_watch *watch)
+{
+	struct pty *pty = container_of(watch, struct pty, watch);
+
+	pty->expects_own_hangup = false;
+	if (pty->connection)
+		connection_wake(pty->connection);
+	else
+		replace_pty(pty);
 }
 
 static bool pty_open(struct input *input, struct failure *failure)
 {
 	struct pty *pty = input->state;
 
+	pty->input = input;
+	pty->watch.changed = on_program_left;
 	pty->claim = file_claim(input->config.source.path, failure);
-	return pty->claim >= 0 && create_pty(input, failure);
+	if (pty->claim < 0)
+		return false;
+	if (!path_watch_init(&pty->watch, input->daemon->base))
+		return failed(failure, "out of memory");
+	return create_pty(input, failure);
 }
 
 static void pty_close(struct input *input)
 {
-	const struct pty *pty = input->state;
+	struct pty *pty = input->state;
 
+	path_watch_finish(&pty->watch);
 	if (pty->linked)
 		unlink(input->config.source.path);
 	if (pty->claim >= 0)

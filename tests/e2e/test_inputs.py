@@ -7,6 +7,7 @@ import socket
 import stat
 import struct
 import subprocess
+import sys
 import termios
 import time
 
@@ -199,18 +200,28 @@ def test_the_pty_has_the_screens_size_and_no_stale_replies():
         os.close(fd)
 
 
+PROBE = """
+import fcntl, os, termios, time
+for n in range(2000):
+    end = time.monotonic() + 20
+    while True:
+        try:
+            with open(os.open("pty", os.O_RDWR | os.O_NOCTTY), "wb", 0) as port:
+                fcntl.ioctl(port, termios.TIOCEXCL)
+                if n % 100 == 0:
+                    port.write(b"x")
+            break
+        except OSError:
+            assert time.monotonic() < end
+"""
+
+
 def test_a_pty_that_a_program_left_exclusive_opens_again():
     daemon = Daemon(PTY).start(*UNPRIVILEGED)
     with contextlib.ExitStack() as stack:
         stack.push(daemon)
-        for word in "one ", "two ":
-            fd = os.open(daemon.dir / "pty", os.O_RDWR | os.O_NOCTTY)
-            fcntl.ioctl(fd, termios.TIOCEXCL)
-            os.write(fd, word.encode())
-            os.close(fd)
-            daemon.sync()
-            subprocess.run([*UNPRIVILEGED, "sh", "-c", "printf - >pty"], cwd=daemon.dir, check=True)
-        assert daemon.glass().lines()[0] == "one -two -"
+        subprocess.run([*UNPRIVILEGED, sys.executable, "-c", PROBE], cwd=daemon.dir, check=True)
+        assert daemon.glass().lines()[0] == "x" * 20
 
 
 def test_a_pty_with_a_network_rests_once_its_program_has_left():

@@ -155,3 +155,11 @@ def test_status_tells_of_a_forgotten_test_pattern():
         assert b"not shown" not in daemon.ctl("status").stdout
         daemon.ctl("pattern")
         assert b"not shown while `glcdctl pattern`" in daemon.ctl("status").stdout
+
+
+def test_a_request_without_its_newline_is_told_so():
+    with Daemon("") as daemon, socket.socket(socket.AF_UNIX) as control:
+        control.connect(str(daemon.control))
+        control.sendall(b"sync")
+        control.shutdown(socket.SHUT_WR)
+        assert receive(control, b"\n") == b"error a request ends with a newline\n"
