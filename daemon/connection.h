@@ -57,6 +57,7 @@ struct connections {
 	TAILQ_HEAD(, connection) queue; /* of those that may have more to read */
 	struct event *queue_timer;
 	size_t reply_bytes;
+	int64_t drain_until;
 };
 
 bool connections_init(struct daemon *daemon);
@@ -69,6 +70,8 @@ struct connection *connection_open(struct daemon *daemon, int fd,
 void connection_close(struct connection *connection);
 /* Takes in what has already arrived, for a bounded time, and closes. */
 void connection_drain_and_close(struct connection *connection);
+/* For a stop or a reload: the drains that follow share some seconds on top of their own moment. */
+void connections_allow_long_drains(struct daemon *daemon);
 
 /* Has the descriptor read soon, whether or not it signalled. */
 void connection_wake(struct connection *connection);

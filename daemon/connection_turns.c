@@ -19,6 +19,7 @@
 #define TURN_NS (100 * NS_PER_US)
 #define QUEUE_SLICE_NS (500 * NS_PER_US) /* short, since the bus stands still meanwhile */
 #define DRAIN_NS (20 * NS_PER_MS)
+#define SHARED_DRAIN_NS (5 * NS_PER_S)
 /* More than the kernel holds, on the way to a pty or socket, where FIONREAD cannot see it. */
 #define UNSEEN_BYTES (128 * 1024)
 
@@ -137,12 +138,36 @@ bool connections_init(struct daemon *daemon)
 	return connections->queue_timer != NULL;
 }
 
+static int bytes_in_kernel(const struct connection *connection)
+{
+	int count;
+
+	return ioctl(connection->fd, FIONREAD, &count) < 0 ? 0 : count;
+}
+
+/* By the time that bytes_in is this high, all that has arrived by now has been taken in. */
+static uint64_t end_of_arrivals(const struct connection *connection)
+{
+	return connection->bytes_in + CONNECTION_READ_SIZE + bytes_in_kernel(connection) +
+	       UNSEEN_BYTES;
+}
+
+void connections_allow_long_drains(struct daemon *daemon)
+{
+	daemon->connections.drain_until = clock_now() + SHARED_DRAIN_NS;
+}
+
 void connection_drain_and_close(struct connection *connection)
 {
-	if (connection->joined) {
-		take_input(connection, clock_now() + DRAIN_NS, !connection->type->leaves_unread);
-		replies_flush(&connection->replies, connection->fd);
-	}
+	uint64_t end = end_of_arrivals(connection);
+	bool more = connection->joined;
+
+	while (more)
+		more = take_input(connection, clock_now() + DRAIN_NS,
+				  !connection->type->leaves_unread) == TIME_IS_UP &&
+		       !connection->overflowed && connection->bytes_in < end &&
+		       clock_now() < connection->daemon->connections.drain_until;
+	replies_flush(&connection->replies, connection->fd);
 	connection_close(connection);
 }
 
@@ -172,13 +197,6 @@ int64_t connections_first_to_fall_quiet(const struct daemon *daemon, int64_t sin
 	return first;
 }
 
-static int bytes_in_kernel(const struct connection *connection)
-{
-	int count;
-
-	return ioctl(connection->fd, FIONREAD, &count) < 0 ? 0 : count;
-}
-
 bool connection_has_unread(const struct connection *connection)
 {
 	return connection->unread_start < connection->unread_end || bytes_in_kernel(connection);
@@ -191,8 +209,7 @@ void connections_start_catching_up(struct daemon *daemon)
 	TAILQ_FOREACH (connection, &daemon->connections.all, link) {
 		if (connection->ended)
 			continue;
-		connection->caught_up_at = connection->bytes_in + CONNECTION_READ_SIZE +
-					   bytes_in_kernel(connection) + UNSEEN_BYTES;
+		connection->caught_up_at = end_of_arrivals(connection);
 		connection_wake(connection);
 	}
 	timer_after(daemon->connections.queue_timer, 0);

@@ -37,6 +37,7 @@ void daemon_finish(struct daemon *daemon)
 {
 	if (!daemon->base)
 		return;
+	connections_allow_long_drains(daemon);
 	control_close(daemon);
 	inputs_close(daemon);
 	connections_finish(daemon);
@@ -83,6 +84,7 @@ enum apply_result daemon_apply(struct daemon *daemon, struct config *config,
 	struct view_list fresh = TAILQ_HEAD_INITIALIZER(fresh);
 	enum apply_result result;
 
+	connections_allow_long_drains(daemon);
 	if (views_prepare(daemon, config, &fresh, failure) &&
 	    claim_resources(daemon, config, failure)) {
 		config_finish(&daemon->config);

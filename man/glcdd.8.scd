@@ -38,7 +38,7 @@ latest 20 ms after the first change. Pictures may be skipped; input never is.
 # SIGNALS
 
 *SIGTERM*, *SIGINT*
-	Take in what has arrived, write unsaved settings, blank or keep the picture
+	Take in what has arrived, for up to five seconds, write unsaved settings, blank or keep the picture
 	as *on_exit* says, and stop. FIFOs stay, so that *echo* cannot leave a plain
 	file in their place.
 

@@ -304,13 +304,18 @@ def test_a_file_is_no_serial_port():
         assert "is not a serial port" in daemon.log()
 
 
-def test_a_client_that_came_just_before_the_stop_is_taken_in():
-    with Daemon("[screen]\ncommands = cfa634\n" + TCP) as daemon:
+@pytest.mark.parametrize("kind", ["fifo", "tcp"])
+def test_all_that_came_just_before_the_stop_is_taken_in(kind):
+    much_work_then_a_save = b"\x1f" * 50000 + b"\x09\x05"
+    with Daemon("[screen]\ncommands = cfa634\n" + FIFO + TCP) as daemon:
         daemon.process.send_signal(signal.SIGSTOP)
         wait_until(lambda: "stopped" in daemon.proc("status"))
         daemon.process.send_signal(signal.SIGTERM)
-        with daemon.connect() as client:
-            client.sendall(b"\x09\x05")
+        if kind == "fifo":
+            daemon.write("fifo", much_work_then_a_save)
+        else:
+            with daemon.connect() as client:
+                client.sendall(much_work_then_a_save)
         assert daemon.stop(signal.SIGCONT) == 0
         assert (daemon.dir / "state/main.eeprom").exists()
 
