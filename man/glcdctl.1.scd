@@ -106,7 +106,8 @@ the configuration.
 
 *pattern* [*on*|*off*]
 	Shows a test pattern, unrotated, in place of the screens, which run on
-	unseen. It stays until *off* or a restart, and follows a reload.
+	unseen. It stays until *off* or a restart, and follows a reload. Each *on*
+	restarts the controller and paints the whole glass.
 
 *pin* [*-t* _seconds_] [_name_]
 	For checking wires with a meter. Suspends the panel with every pin at rest,

@@ -38,16 +38,18 @@ latest 20 ms after the first change. Pictures may be skipped; input never is.
 # SIGNALS
 
 *SIGTERM*, *SIGINT*
-	Take in what has arrived, for up to five seconds, write unsaved settings, blank or keep the picture
-	as *on_exit* says, and stop. FIFOs stay, so that *echo* cannot leave a plain
-	file in their place.
+	Take in what has arrived, for up to five seconds, write unsaved settings,
+	blank or keep the picture as *on_exit* says, and stop. FIFOs stay, so that
+	*echo* cannot leave a plain file in their place.
 
 *SIGHUP*
 	Reload. A screen keeps its picture, state and clients unless its command
 	set, size, fonts, address, options or state folder changed; then it starts
 	afresh, and its clients go on. TCP clients stay unless their input is gone
-	or no longer allows them. If the file is bad, or asks for something that
-	cannot be had, the old configuration runs on and the log says why.
+	or no longer allows them. A FIFO, pty or serial port stays open while its
+	path does; new serial settings reopen the port. If the file is bad, or asks
+	for something that cannot be had, the old configuration runs on and the log
+	says why.
 
 # LIMITS
 
@@ -85,10 +87,13 @@ within two minutes.
 Each of these is logged once, and the daemon runs on.
 
 A serial device is missing, busy or unplugged
-	It is opened as soon as it can be.
+	It is opened as soon as it can be. One that another program has locked keeps
+	its settings.
 
 A FIFO is deleted
-	It is made again. Writers that have the old one open are still read.
+	It is made again. Writers that have the old one open are still read. A
+	deleted control socket comes back with a reload, and a pty's link with a
+	restart.
 
 No file descriptors are left
 	New clients wait.
@@ -106,6 +111,8 @@ daemon on the same control socket, FIFO, link, port or GPIO line stops at once.
 
 *RUNTIME_DIRECTORY*, *STATE_DIRECTORY*
 	Set by systemd. They change the defaults in [daemon] of *glcdd.conf*(5).
+	The outcome of a reload is left in the runtime folder's file status, so that
+	*systemctl reload* can fail when it is refused.
 
 *LISTEN_FDS*, *NOTIFY_SOCKET*, *WATCHDOG_USEC*
 	Set by systemd. A FIFO or socket that it passes is used by the input with

@@ -15,8 +15,9 @@ size = 240x64
 path = /run/glcdd/text
 ```
 
-That is a whole configuration: a simulated panel with one *term* screen. Check a
-file with *glcdd --check -c* _file_.
+That is a whole configuration: a simulated panel with one *term* screen. Outside
+the service, also choose paths that you may write to, *control* among them. Check
+a file with *glcdd --check -c* _file_.
 
 # SYNTAX
 
@@ -33,8 +34,8 @@ remedy. No bad value is replaced by a default.
   Hz, unless it ends in *kHz* or *MHz*.
 - A GPIO line is its number on the chip, *17* or *GPIO17*. On a Raspberry Pi
   that is the BCM number, not the header pin.
-- A list has commas or blanks between its items.
-- A relative path starts from the file's folder.
+- A list has commas or blanks between its items; *font* takes only commas.
+- A relative path starts from the file's folder. ~ and $ are not expanded.
 - A _NAME_ is up to 47 letters, digits, *\_*, *-* and *.*; left out, it is
   *main*.
 
@@ -83,7 +84,8 @@ remedy. No bad value is replaced by a default.
 
 *slowdown* = _percent_
 	Stretches every strobe and wait, for long wires or a marginal panel: from
-	100, the default, to 10000.
+	100, the default, to 10000. On a write-only T6963C, any value above 100 also
+	guards every address against a lost byte.
 
 *poll* = *auto*|*every_byte*|*never*
 	With readable wiring, when to read the status. *auto* reads it where the
@@ -112,7 +114,8 @@ remedy. No bad value is replaced by a default.
 # [gpio]
 
 *chip* = *auto*|_label_|_path_
-	*auto* finds the header's chip on a Raspberry Pi by its label.
+	*auto* finds the header's chip on a Raspberry Pi by its label, and gives only
+	lines 0 to 27. For a Compute Module's higher lines, name the label.
 
 *data* = _lines_
 	Required: D0 to D7.
@@ -213,12 +216,13 @@ There may be any number of each of the four kinds. All take these keys:
 	Which port of a *cy327* this is.
 
 *framing* = *none*|*cy233*
-	*cy233* reaches every screen that has an *address*; see *glcdd-cy327*(7).
+	*cy233* reaches every screen that has an *address*, so it takes no *screen*;
+	see *glcdd-cy327*(7).
 
 ## [fifo NAME]
 
 All of a FIFO's writers make one stream. The kernel keeps each write of up to
-4096 bytes in one piece.
+4096 bytes in one piece; writers of more can take turns with *flock*(1).
 
 *path* = _path_
 	Required. The FIFO is made if need be. Anything else there is an error.
@@ -248,7 +252,7 @@ All of a FIFO's writers make one stream. The kernel keeps each write of up to
 	By default 9600, 8 and 1.
 
 *parity* = *none*|*even*|*odd*|*mark*|*space*
-	By default none.
+	By default none. A byte with a parity error is dropped.
 
 *flow* = *none*|*rtscts*|*xonxoff*
 	By default none. *xonxoff* takes bytes 17 and 19 out of the stream, so it
@@ -281,6 +285,7 @@ preview; without this section there are eight, named 1 to 8.
 
 *names* = _list_
 	The buttons, then the matrix row by row. By default they are numbered from 1.
+	To a *cy327*, the name *scan* is special; see *glcdd-cy327*(7).
 
 *debounce* = _milliseconds_
 	By default 20.

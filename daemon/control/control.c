@@ -107,7 +107,8 @@ bool control_configure(struct daemon *daemon, const struct control_config *confi
 		control->listener =
 			(struct listener){ .name = "control socket", .accepted = on_accepted };
 	}
-	if (control->listener.count && SAME(control->config, *config))
+	if (control->listener.count && SAME(control->config, *config) &&
+	    access(config->path, F_OK) == 0)
 		return true;
 	close_socket(control);
 	memcpy(&control->config, config, sizeof(*config));

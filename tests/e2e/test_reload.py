@@ -186,3 +186,10 @@ def test_random_reloads_under_traffic_lose_no_byte_and_no_descriptor(seed):
         daemon.sync()
         assert [each["bytes_in"] for each in daemon.status()["inputs"]] == sent * 3
         wait_until(lambda: descriptors() == at_start)
+
+
+def test_a_reload_brings_back_a_deleted_control_socket():
+    with Daemon(TOP) as daemon:
+        daemon.control.unlink()
+        assert daemon.reload(TOP)
+        assert daemon.status()["screens"][0]["name"] == "top"
