@@ -7,7 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include FT_ADVANCES_H
+
 #define DEFAULT_SIZE 16
+/* Above this, hinting changes a width too little to see. */
+#define MAX_HINTED_SIZE 48
 #define CACHE_SLOTS 1024
 #define CACHE_BYTES (128 * 1024)
 
@@ -68,10 +72,15 @@ static int ascent_at(FT_Face face, int size)
 	return clamp_int((size * face->ascender + units / 2) / units, 1, size);
 }
 
+static int em_at(FT_Face face, int size)
+{
+	return max_int(size * face->units_per_EM / font_units_high(face), 1);
+}
+
 static bool set_size(struct outline_font *self, int size)
 {
 	FT_Face face = self->face;
-	int em = max_int(size * face->units_per_EM / font_units_high(face), 1);
+	int em = em_at(face, size);
 
 	if (self->face_size != size)
 		self->face_size = FT_Set_Pixel_Sizes(face, em, em) ? 0 : size;
@@ -110,6 +119,20 @@ static bool outline_glyph(struct font *font, int size, uint32_t codepoint, struc
 	if (!rasterise(self, height, codepoint, glyph))
 		return false;
 	cache_keep(slot, (struct slot){ self, height, codepoint, *glyph });
+	return true;
+}
+
+static bool outline_measure(struct font *font, int size, uint32_t codepoint, int *advance)
+{
+	FT_Face face = ((struct outline_font *)font)->face;
+	FT_UInt index = FT_Get_Char_Index(face, codepoint);
+	int height = font_file_size(font, size);
+	FT_Fixed units;
+
+	if (height <= MAX_HINTED_SIZE || !index ||
+	    FT_Get_Advance(face, index, FT_LOAD_NO_SCALE, &units))
+		return false;
+	*advance = (int)FT_MulDiv(units, em_at(face, height), face->units_per_EM);
 	return true;
 }
 
@@ -152,7 +175,9 @@ FT_Error font_file_open_outline(FT_Face face, int size, struct font_file **file)
 		return FT_Err_Out_Of_Memory;
 	}
 	*self = (struct outline_font){
-		.file.font = { .metrics = outline_metrics, .glyph = outline_glyph },
+		.file.font = { .metrics = outline_metrics,
+			       .glyph = outline_glyph,
+			       .measure = outline_measure },
 		.file.own_size = size ? size : DEFAULT_SIZE,
 		.file.close = outline_close,
 		.face = face,

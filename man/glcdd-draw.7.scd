@@ -28,11 +28,13 @@ starts with *#* starts a comment, except in _WORDS_ and _FORMAT_.
 
 Numbers are decimal, and may have a sign, a fraction after a point, and an
 exponent. Pixels are rounded to the nearest. A _VALUE_, _MIN_, _MAX_ or
-_PERCENT_ may end in *%*, which changes nothing.
+_PERCENT_ may end in *%*, which changes nothing. A comma is an error, so run
+*printf* and *awk* with LC_ALL=C where the locale has a decimal comma.
 
 _WORDS_ and _FORMAT_ are the rest of the line after one space or tab, with no
 quotes and no escapes, so further blanks are part of them. They are UTF-8; bytes
-that are not are read as Windows-1252.
+that are not are read as Windows-1252. A combining accent joins its letter where
+Unicode has the pair as one character, and invisible characters are skipped.
 
 # DRAWING
 

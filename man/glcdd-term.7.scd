@@ -36,7 +36,8 @@ These are keys of the *[screen]* section. See *glcdd.conf*(5) for the others.
 
 Bytes that are not UTF-8 are read as Windows-1252, and a byte-order mark is
 skipped. Such a byte from C2h to F4h might begin a UTF-8 character, so it shows
-once the next byte comes or its writer leaves.
+once the next byte comes or its writer leaves. UTF-16 is not understood, and
+the log says so: show such a file with *glcdctl text*.
 
 East Asian wide characters and emoji take two cells. A combining mark joins the
 character before it where Unicode has the pair as one character, and is dropped

@@ -29,6 +29,8 @@ struct font {
 	const char *name;
 	struct font_metrics (*metrics)(struct font *font, int size);
 	bool (*glyph)(struct font *font, int size, uint32_t codepoint, struct glyph *glyph);
+	/* Where that is much cheaper than glyph(); else it is false, or NULL. */
+	bool (*measure)(struct font *font, int size, uint32_t codepoint, int *advance);
 };
 
 /* 5x7 in a 6x8 cell, named "builtin". Its box, block and Braille characters fill the cell. */

@@ -185,10 +185,14 @@ static const struct command {
 static void reject_command(struct draw_request *request, struct draw_string word)
 {
 	char names[LIST_SIZE] = "", quote[DRAW_QUOTE_SIZE];
+	const char *cause = draw_hidden_cause(word);
 
+	if (memchr(word.bytes, 0, word.length))
+		cause = "it holds zero bytes, as UTF-16 does; send UTF-8";
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		append_word(names, commands[i].name);
-	draw_fail(request, "expected a command, not \"%s\": %s", draw_quote(word, quote), names);
+	draw_fail(request, "expected a command, not \"%s\": %s", draw_quote(word, quote),
+		  cause ? cause : names);
 }
 
 void draw_run(struct draw_request *request)

@@ -27,7 +27,11 @@ struct draw_chart {
 };
 
 struct draw_marquee {
-	int64_t start_ms, moved; /* in pixels */
+	int64_t start_ms;
+	int lap, moved; /* in pixels: once round, and how far into that it is */
+	/* The text that has left the window, so that a step need not measure it again. */
+	int gone_width;
+	size_t gone_length;
 	size_t length;
 	char text[DRAW_MAX_MARQUEE];
 };

@@ -27,16 +27,39 @@ void draw_fail(struct draw_request *request, const char *format, ...)
 	client_error(request->client, "error: line %" PRIu64 ": %s", request->line_number, text);
 }
 
+static bool holds(struct draw_string word, const char *part)
+{
+	return memmem(word.bytes, word.length, part, strlen(part)) != NULL;
+}
+
+/* None of these is guessed at: "1,234" may be a fraction, a thousand or two numbers. */
+const char *draw_hidden_cause(struct draw_string word)
+{
+	if (holds(word, "\u00a0") || holds(word, "\u202f"))
+		return "it holds a no-break space; use a plain one";
+	if (holds(word, "\u2212") || holds(word, "\u2013"))
+		return "it holds a typographic dash; use a plain -";
+	if (holds(word, ",") && strspn(draw_quote(word, (char[DRAW_QUOTE_SIZE]){ 0 }),
+				       "0123456789+-.,%") == word.length)
+		return "numbers have no commas: write a point (LC_ALL=C does), or blanks between "
+		       "two";
+	return NULL;
+}
+
 void draw_expected(struct draw_request *request, const char *format, ...)
 {
 	struct draw_string word = draw_peek(request);
+	const char *cause = draw_hidden_cause(word);
 	char wanted[MESSAGE_SIZE], quote[DRAW_QUOTE_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
 	vsnprintf(wanted, sizeof(wanted), format, arguments);
 	va_end(arguments);
-	if (word.length)
+	if (cause)
+		draw_fail(request, "expected %s, not \"%s\"; %s", wanted, draw_quote(word, quote),
+			  cause);
+	else if (word.length)
 		draw_fail(request, "expected %s, not \"%s\"; usage: %s", wanted,
 			  draw_quote(word, quote), request->usage);
 	else

@@ -28,6 +28,8 @@ void draw_fail(struct draw_request *request, const char *format, ...)
 /* Fails it with what was expected in place of the next word, and the command's usage. */
 void draw_expected(struct draw_request *request, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
+/* What is wrong with a word that looks right to its writer, or NULL. */
+const char *draw_hidden_cause(struct draw_string word);
 /* Shortened, and safe to show on a terminal. Returns `quote`. */
 const char *draw_quote(struct draw_string text, char quote[DRAW_QUOTE_SIZE]);
 

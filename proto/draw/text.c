@@ -1,7 +1,7 @@
 #include "proto/draw/text.h"
 
 #include "proto/draw/geometry.h"
-#include "proto/utf8.h"
+#include "proto/unicode.h"
 
 #include <limits.h>
 
@@ -23,26 +23,10 @@ struct typesetter {
 	} widths[WIDTH_SLOTS];
 };
 
-struct reader {
-	struct draw_string rest;
-	struct utf8_decoder decoder;
-	uint32_t decoded[UTF8_MAX_BYTES];
-	int count, next;
-};
-
-static bool read_character(struct reader *reader, uint32_t *character)
+static bool read_character(struct unicode_reader *reader, uint32_t *character)
 {
-	while (reader->next == reader->count) {
-		reader->next = 0;
-		if (reader->rest.length) {
-			reader->rest.length--;
-			reader->count = utf8_decode(&reader->decoder, *reader->rest.bytes++,
-						    reader->decoded);
-		} else if (!(reader->count = utf8_flush(&reader->decoder, reader->decoded))) {
-			return false;
-		}
-	}
-	*character = reader->decoded[reader->next++];
+	if (!unicode_read(reader, character))
+		return false;
 	if (*character == '\t')
 		*character = ' ';
 	return true;
@@ -66,6 +50,16 @@ static struct glyph glyph_of(const struct typesetter *setter, uint32_t character
 	return font_find_glyph(setter->font, setter->others, setter->size, character);
 }
 
+static int measure_glyph(const struct typesetter *setter, uint32_t character)
+{
+	struct font *font = setter->font;
+	int advance;
+
+	if (font->measure && font->measure(font, setter->size, character, &advance))
+		return advance;
+	return glyph_of(setter, character).advance;
+}
+
 static int advance_of(struct typesetter *setter, uint32_t character)
 {
 	uint32_t key = character + 1;
@@ -78,7 +72,7 @@ static int advance_of(struct typesetter *setter, uint32_t character)
 			return setter->metrics.advance;
 		setter->measured++;
 		setter->widths[slot].key = key;
-		setter->widths[slot].advance = glyph_of(setter, character).advance;
+		setter->widths[slot].advance = measure_glyph(setter, character);
 	}
 	return setter->widths[slot].advance;
 }
@@ -86,7 +80,7 @@ static int advance_of(struct typesetter *setter, uint32_t character)
 /* Stops once the width has reached `enough`. */
 static int64_t measure(struct typesetter *setter, struct draw_string text, int64_t enough)
 {
-	struct reader reader = { .rest = text };
+	struct unicode_reader reader = { text.bytes, text.length };
 	int64_t width = 0;
 	uint32_t character;
 
@@ -101,7 +95,7 @@ static void paint_glyphs(struct typesetter *setter, struct canvas canvas, int64_
 	/* A glyph may lean out of its cell, but not by more than the line is high. */
 	int left = canvas.clip.x - setter->metrics.height;
 	int right = canvas.clip.x + canvas.clip.width + setter->metrics.height;
-	struct reader reader = { .rest = text };
+	struct unicode_reader reader = { text.bytes, text.length };
 	uint32_t character;
 	int stacked = 0;
 
@@ -132,6 +126,23 @@ int draw_text_width(const struct screen *screen, struct draw_style style, struct
 
 	typesetter_init(&setter, screen, style);
 	return (int)measure(&setter, text, INT_MAX / 2);
+}
+
+int draw_text_skip(const struct screen *screen, struct draw_style style, struct draw_string *text,
+		   int most)
+{
+	struct unicode_reader reader = { text->bytes, text->length };
+	struct typesetter setter;
+	uint32_t character;
+	int width = 0;
+
+	typesetter_init(&setter, screen, style);
+	while (read_character(&reader, &character) &&
+	       width + advance_of(&setter, character) <= most) {
+		width += advance_of(&setter, character);
+		*text = (struct draw_string){ reader.bytes, reader.length };
+	}
+	return width;
 }
 
 void draw_text_paint(const struct screen *screen, struct canvas canvas, struct draw_style style,

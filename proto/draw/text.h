@@ -24,6 +24,9 @@ struct draw_string {
 
 int draw_text_height(const struct screen *screen, struct draw_style style);
 int draw_text_width(const struct screen *screen, struct draw_style style, struct draw_string text);
+/* Takes characters off the front, `most` pixels of them at most. Returns their width. */
+int draw_text_skip(const struct screen *screen, struct draw_style style, struct draw_string *text,
+		   int most);
 
 /* Draws the text on its background. Only the glyphs that show are painted. */
 void draw_text_paint(const struct screen *screen, struct canvas canvas, struct draw_style style,

@@ -117,6 +117,16 @@ void term_write(struct client *client, uint32_t codepoint)
 	parser->last_character = codepoint;
 }
 
+/* It is not decoded: on a serial line, two bytes of noise would garble all that follows. */
+static void warn_of_utf16(struct client *client, uint8_t byte)
+{
+	uint32_t before = term_parser_of(client)->last_character;
+
+	if ((before == 0xFF && byte == 0xFE) || (before == 0xFE && byte == 0xFF))
+		client->screen->host->log(client, "this looks like UTF-16; send UTF-8, or show it "
+						  "with glcdctl text");
+}
+
 void term_write_byte(struct client *client, uint8_t byte)
 {
 	struct term_parser *parser = client->parser;
@@ -126,6 +136,7 @@ void term_write_byte(struct client *client, uint8_t byte)
 		term_write(client, pc_characters[byte - 0x80]);
 		return;
 	}
+	warn_of_utf16(client, byte);
 
 	int count = utf8_decode(&parser->utf8, byte, characters);
 

@@ -92,6 +92,32 @@ def test_glcdctl_text_on_each_command_set(commands, indent):
         daemon.ctl("text", "--screen=s", input=b"\x1b[2J\nend\n")
         glass = daemon.glass()
         assert glass.has_text("^[[2J     ", indent, 0) and glass.has_text("end", indent, 8)
+        daemon.ctl("text", "-s", "s", "e\u0301\u200b\u2764\ufe0f!\r")
+        assert daemon.glass().has_text("é♥!  ", indent, 0)
+        daemon.ctl("text", "-s", "s", "█")
+        assert daemon.glass().crop(0, 0, 6, 8).count() == 48
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16-le", "utf-16-be"])
+def test_glcdctl_text_reads_files_from_windows(daemon, encoding):
+    daemon.ctl("text", input="\ufeffKüche\r\n5 €\r\n".encode(encoding))
+    glass = daemon.glass()
+    assert glass.has_text("Küche  ", 0, 0) and glass.has_text("5 €  ", 0, 8)
+    assert b"UTF-16" in daemon.ctl("text", input=b"\xff\xfea", check=False).stderr
+
+
+def test_accents_join_and_invisible_characters_take_no_room(daemon):
+    daemon.write("draw", "text 0 0 e\u0301\u200b\u2764\ufe0f!\n".encode() +
+                 b"text 0 8 \xe9\xe9\xe2\x82!\xe2\x82\n")
+    glass = daemon.glass()
+    assert glass.has_text("é♥! ", 0, 0) and glass.has_text("ééâ‚!â‚ ", 0, 8)
+
+
+def test_large_outline_text_is_as_wide_as_its_font_says():
+    """DejaVu Sans has 2384 units a line, 2048 an em and 1303 a digit: 34 pixels at this size."""
+    with Daemon(CONFIG.replace("= draw", "= draw\nfont = DejaVuSans 64", 1)) as daemon:
+        daemon.write("draw", "pen white\nalign right\ntext 200 0 123\n")
+        assert daemon.glass().rows[0] == "." * (200 - 3 * 34) + "#" * 3 * 34 + "." * 40
 
 
 def test_glcdctl_text_options_and_complaints(daemon):

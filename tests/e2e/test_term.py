@@ -122,3 +122,13 @@ def test_a_missing_font_stops_the_start(daemon):
     result = subprocess.run([BUILD / "glcdd", "--check", "-c", daemon.config_path],
                             capture_output=True, text=True, timeout=PATIENCE)
     assert result.returncode != 0 and 'no font named "NoSuchFont"' in result.stderr
+
+
+def test_utf16_is_named_in_the_log():
+    with Daemon("[screen s]\ncommands = term\n[fifo]\npath = {dir}/text\nscreen = s\n") as daemon:
+        daemon.write("text", "ÿþ\n")
+        daemon.sync()
+        assert "UTF-16" not in daemon.log()
+        daemon.write("text", "hello".encode("utf-16"))
+        daemon.sync()
+        assert "looks like UTF-16" in daemon.log()

@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
+#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -55,6 +56,34 @@ static void add(struct text *text, const char *string)
 	text->cut |= *string != '\0';
 }
 
+/* As Windows saves "Unicode" text, with a byte-order mark. */
+static bool is_utf16(const struct text *text)
+{
+	return text->length >= 2 &&
+	       (!memcmp(text->bytes, "\xff\xfe", 2) || !memcmp(text->bytes, "\xfe\xff", 2));
+}
+
+static bool convert_utf16(struct text *text)
+{
+	struct text wide = *text;
+	iconv_t converter = iconv_open("UTF-8", "UTF-16");
+	char *in = wide.bytes, *out = text->bytes;
+	size_t room = sizeof(text->bytes);
+	int error = (intptr_t)converter == -1 ? errno : 0;
+
+	if (!error) {
+		if (iconv(converter, &in, &wide.length, &out, &room) == (size_t)-1)
+			error = errno;
+		iconv_close(converter);
+	}
+	text->length = out - text->bytes;
+	text->cut |= error == E2BIG;
+	if (!error || text->cut)
+		return true;
+	complain("standard input starts as UTF-16, but cannot be read as that; save it as UTF-8");
+	return false;
+}
+
 static bool read_text(struct text *text, int count, char **words)
 {
 	for (int i = 0; i < count; i++) {
@@ -66,7 +95,7 @@ static bool read_text(struct text *text, int count, char **words)
 	text->length = fread(text->bytes, 1, sizeof(text->bytes), stdin);
 	text->cut = text->length == sizeof(text->bytes) && getchar() != EOF;
 	if (!ferror(stdin))
-		return true;
+		return !is_utf16(text) || convert_utf16(text);
 	complain("cannot read standard input: %s", strerror(errno));
 	return false;
 }

@@ -2,7 +2,7 @@
 
 #include "proto/cfa/rom.h"
 #include "proto/font.h"
-#include "proto/utf8.h"
+#include "proto/unicode.h"
 #include "tools/glcdctl/image_commands.h"
 
 #include <stdlib.h>
@@ -51,18 +51,18 @@ static void add_character(struct page *page, uint32_t character)
 
 static void add_text(struct page *page, const char *text, size_t length)
 {
-	struct utf8_decoder decoder = { 0 };
-	uint32_t decoded[UTF8_MAX_BYTES];
+	struct unicode_reader reader = { text, length };
+	size_t returns = 0; /* held back, since those at a line's end are part of that end */
 
-	for (size_t i = 0; i <= length; i++) {
-		if (i + 1 < length && text[i] == '\r' && text[i + 1] == '\n')
+	for (uint32_t character; unicode_read(&reader, &character);) {
+		if (character == '\r') {
+			returns++;
 			continue;
-
-		int count = i < length ? utf8_decode(&decoder, text[i], decoded)
-				       : utf8_flush(&decoder, decoded);
-
-		for (int j = 0; j < count; j++)
-			add_character(page, decoded[j]);
+		}
+		for (; returns; returns--)
+			if (character != '\n')
+				add_character(page, '\r');
+		add_character(page, character);
 	}
 	while (page->count && page->characters[page->count - 1] == '\n')
 		page->count--;
@@ -135,11 +135,11 @@ static enum text_result write_draw(FILE *out, const struct page *page)
 
 static struct bitmap picture_of(uint32_t character)
 {
-	struct bitmap bitmap = { 0 };
+	struct glyph glyph;
 
-	if (!builtin_font_bitmap(character, &bitmap))
-		builtin_font_bitmap('?', &bitmap);
-	return bitmap;
+	if (!builtin_font.glyph(&builtin_font, 0, character, &glyph))
+		builtin_font.glyph(&builtin_font, 0, '?', &glyph);
+	return glyph.bitmap;
 }
 
 /* Its text pages have little more than ASCII, so the text goes as a picture. */

@@ -36,7 +36,7 @@ static bool bars_glyph(struct font *font, int size, uint32_t codepoint, struct g
 	return true;
 }
 
-static struct font bars_font = { "8Bars", bars_metrics, bars_glyph };
+static struct font bars_font = { "8Bars", bars_metrics, bars_glyph, NULL };
 
 static void open_screen(struct fake_screen *fake, int width, int height)
 {
@@ -77,7 +77,7 @@ static void long_text_looks_up_few_glyphs(void **state)
 	struct fake_client host = { 0 };
 	struct capture all_different = { 0 };
 
-	for (unsigned code = 0x1000; code < 0xa000; code++)
+	for (unsigned code = 0x4000; code < 0xa000; code++)
 		capture_printf(&all_different, "%c%c%c", 0xe0 | code >> 12,
 			       0x80 | (code >> 6 & 0x3f), 0x80 | (code & 0x3f));
 	open_screen(&fake, 240, 64);
@@ -104,6 +104,44 @@ static void long_text_looks_up_few_glyphs(void **state)
 	capture_finish(&all_different);
 	fake_client_finish(&host);
 	fake_screen_finish(&fake);
+}
+
+static void a_step_of_a_long_marquee_looks_up_only_what_shows(void **state)
+{
+	struct fake_screen moving, placed;
+	struct fake_client to_moving = { 0 }, to_placed = { 0 };
+	struct capture words = { 0 }, script = { 0 };
+	const int lap = 400 * 3 + 2 * 4, step_ms = 50;
+
+	/* Blanks would look like the rest in this font, so the narrow i makes the pattern. */
+	for (unsigned code = 0x4e00; code < 0x4e00 + 380; code++)
+		capture_printf(&words, "%c%c%c%s", 0xe0 | code >> 12, 0x80 | (code >> 6 & 0x3f),
+			       0x80 | (code & 0x3f), code % 38 ? "" : "iii");
+	open_screen(&moving, 30, 4);
+	open_screen(&placed, 30, 4);
+	fake_connect(&moving, &to_moving);
+	fake_connect(&placed, &to_placed);
+	capture_printf(&script, "font 8bars\nmarquee m 0 0 30 %s\n", capture_text(&words));
+	fake_send(&to_moving, script.bytes, script.length);
+	for (int moved = 1; moved < lap + 50; moved++) {
+		lookups = 0;
+		fake_wait(&moving, step_ms);
+
+		const struct frame *shown = fake_show(&moving);
+
+		assert_in_range(lookups, 1, 50);
+		script.length = 0;
+		capture_printf(&script, "clear\nfont 8bars\ntext %d 0 %s\ntext %d 0 %s\n", -moved,
+			       capture_text(&words), lap - moved, capture_text(&words));
+		fake_send(&to_placed, script.bytes, script.length);
+		assert_memory_equal(shown->bits, fake_show(&placed)->bits, frame_size(shown));
+	}
+	capture_finish(&words);
+	capture_finish(&script);
+	fake_client_finish(&to_moving);
+	fake_client_finish(&to_placed);
+	fake_screen_finish(&moving);
+	fake_screen_finish(&placed);
 }
 
 static struct fake_client *connect_crowd(struct fake_screen *fake)
@@ -248,6 +286,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_proportional_font_is_chosen_by_name_and_measured),
 		cmocka_unit_test(long_text_looks_up_few_glyphs),
+		cmocka_unit_test(a_step_of_a_long_marquee_looks_up_only_what_shows),
 		cmocka_unit_test(long_lines_share_one_budget),
 		cmocka_unit_test(open_frames_share_one_budget),
 		cmocka_unit_test(a_frame_gives_the_picture_that_its_commands_give_without_it),
