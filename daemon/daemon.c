@@ -3,6 +3,7 @@
 #include "daemon/control/control.h"
 #include "daemon/input/input.h"
 #include "daemon/log.h"
+#include "daemon/preview/preview.h"
 
 #include <string.h>
 
@@ -39,6 +40,7 @@ void daemon_finish(struct daemon *daemon)
 		return;
 	connections_allow_long_drains(daemon);
 	control_close(daemon);
+	preview_close(daemon);
 	inputs_close(daemon);
 	connections_finish(daemon);
 	peripherals_close(daemon);
@@ -60,6 +62,7 @@ static bool claim_resources(struct daemon *daemon, const struct config *config,
 	inputs_release_changed(daemon, config);
 	peripherals_release_changed(daemon, config);
 	return control_configure(daemon, &config->control, failure) &&
+	       preview_configure(daemon, &config->preview, failure) &&
 	       inputs_configure(daemon, config, failure) &&
 	       display_configure(daemon, config, failure) &&
 	       peripherals_configure(daemon, config, failure);

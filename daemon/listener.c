@@ -23,10 +23,8 @@ static void on_accept(struct evconnlistener *socket, evutil_socket_t fd, struct 
 }
 
 /* The waiting client keeps the socket readable, so it is left alone for a while. */
-static void on_accept_error(struct evconnlistener *socket, void *context)
+void listener_back_off(struct listener *listener, struct evconnlistener *socket)
 {
-	struct listener *listener = context;
-
 	if (!listener->starved)
 		log_limited("%s: cannot accept clients (%s); they wait until it can",
 			    listener->name, strerror(errno));
@@ -34,6 +32,11 @@ static void on_accept_error(struct evconnlistener *socket, void *context)
 	listener->paused = true;
 	evconnlistener_disable(socket);
 	timer_after(listener->retry_timer, RETRY_NS);
+}
+
+static void on_accept_error(struct evconnlistener *socket, void *context)
+{
+	listener_back_off(context, socket);
 }
 
 /* The trouble counts as over after one whole interval without an error. */

@@ -24,4 +24,7 @@ bool listener_add_endpoint(struct listener *listener, struct event_base *base,
 			   const struct endpoint *endpoint, struct failure *failure);
 void listener_finish(struct listener *listener);
 
+/* For an owner that replaces the sockets' callbacks: call it, with errno, when accept() fails. */
+void listener_back_off(struct listener *listener, struct evconnlistener *socket);
+
 #endif
