@@ -88,6 +88,8 @@ class T6963C(Module):
         assert code == 0xb2 or not self.auto_write, f"command {code:02x} in auto mode"
         if code == 0x24:
             self.address = self.word()
+        elif code in (0x40, 0x41):
+            self.word()  # the text's home and area, which graphics do not use
         elif code == 0x42:
             self.start = self.word()
         elif code == 0x43:
