@@ -19,7 +19,9 @@ static void run_bus(evutil_socket_t unused, short what, void *context)
 
 	uint64_t writes = panel_counters(display->panel)->writes;
 
-	if (writes != display->writes_reported) {
+	/* After a flush that wrote nothing, counters may still have changed. */
+	if (writes != display->writes_reported || display->flushed) {
+		display->flushed = false;
 		display->writes_reported = writes;
 		observers_note_change(daemon);
 	}
@@ -41,6 +43,7 @@ uint64_t display_flush(struct daemon *daemon)
 	struct display *display = &daemon->display;
 
 	display->changed = false;
+	display->flushed = true;
 	evtimer_del(display->flush_timer);
 	if (!display->shows_pattern)
 		draw_screens(daemon);

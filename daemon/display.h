@@ -18,7 +18,7 @@ struct display {
 	struct panel_config config;
 	struct compositor compositor;
 	struct event *flush_timer, *bus_timer;
-	bool changed;
+	bool changed, flushed;
 	int64_t first_change, last_change;
 	uint64_t writes_reported;
 	bool shows_pattern, pattern_is_drawn;

@@ -16,7 +16,7 @@ struct trace_event {
 
 /* Either callback may be NULL, and may remove its own observer but no other. */
 struct observer {
-	/* The glass, the backlight or the configuration may have changed. */
+	/* The glass or the status may have changed. */
 	void (*changed)(struct observer *observer);
 	void (*traced)(struct observer *observer, const struct trace_event *event);
 	bool added;

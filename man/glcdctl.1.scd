@@ -47,7 +47,8 @@ the configuration.
 	Resets a screen of any command set, and shows the words, or standard input,
 	as text. Lines wrap, and control characters show as ^X. It warns if the text
 	is cut; *term* scrolls instead. A Crystalfontz screen shows up to eight
-	characters that its ROM lacks, and ? for the rest.
+	characters that its ROM lacks, and ? for the rest. Standard input may also be
+	UTF-16 with a byte-order mark.
 
 *send* [*-s* _name_] [*-b*|*--bus*] [*-w*|*--wait* _seconds_] [_bytes_]...
 	Sends commands on a connection of its own, and prints the replies, for

@@ -205,6 +205,10 @@ class Daemon:
     def proc(self, name):
         return Path(f"/proc/{self.process.pid}/{name}").read_text()
 
+    def processor_seconds(self):
+        fields = self.proc("stat").rsplit(")", 1)[1].split()
+        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
     def sleeps_through_two_seconds(self):
         def activity():
             return [line for line in self.proc("status").splitlines()

@@ -1,5 +1,4 @@
 """Each fault gives one clear log line, and recovery where that is possible."""
-import os
 import resource
 import shutil
 import subprocess
@@ -12,11 +11,6 @@ from harness import BUILD, Daemon, wait_until
 FIFO = "[fifo in]\npath = {dir}/in/fifo\n"
 
 
-def processor_seconds(daemon):
-    fields = daemon.proc("stat").rsplit(")", 1)[1].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
-
-
 def test_no_descriptors_left():
     with Daemon(FIFO + "[tcp in]\nlisten = 127.0.0.1:{port}") as daemon:
         pid = daemon.process.pid
@@ -25,9 +19,9 @@ def test_no_descriptors_left():
         with daemon.connect() as client:
             client.sendall(b"patient")
             wait_until(lambda: "cannot accept clients (Too many open files)" in daemon.log())
-            before = processor_seconds(daemon)
+            before = daemon.processor_seconds()
             time.sleep(1)
-            assert processor_seconds(daemon) - before < 0.2, "a busy loop"
+            assert daemon.processor_seconds() - before < 0.2, "a busy loop"
             resource.prlimit(pid, resource.RLIMIT_NOFILE, limits)
             wait_until(lambda: daemon.glass().lines()[0] == "patient")
         assert daemon.log().count("cannot accept") == 1

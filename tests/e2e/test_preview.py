@@ -13,7 +13,6 @@ from urllib.parse import urlencode
 
 import pytest
 from harness import BUILD, PATIENCE, Daemon, Picture, free_port, receive, wait_until
-from test_faults import processor_seconds
 
 SCREENS = """
 [screen art]
@@ -304,9 +303,9 @@ def test_no_descriptors_left(daemon):
     with daemon.connect() as client:
         client.sendall(b"GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
         wait_until(lambda: "preview: cannot accept clients" in daemon.log())
-        before = processor_seconds(daemon)
+        before = daemon.processor_seconds()
         time.sleep(1)
-        assert processor_seconds(daemon) - before < 0.2, "a busy loop"
+        assert daemon.processor_seconds() - before < 0.2, "a busy loop"
         resource.prlimit(pid, resource.RLIMIT_NOFILE, limits)
         assert answer(client).startswith(b"HTTP/1.1 200")
     assert len(daemon.log().splitlines()) == 2
