@@ -7,7 +7,7 @@ from pathlib import Path
 
 from harness import ROOT, wait_until
 
-PATH = "/usr/sbin:/usr/bin:/sbin:/bin"
+PATH = "/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin"
 
 
 class Container:

@@ -296,3 +296,17 @@ def test_remove_keeps_the_configuration_and_purge_leaves_nothing(system):
     assert system.text("systemctl list-units --state=active --no-legend 'glcdd*'") == ""
     system.run("dpkg --purge glcdd")
     assert system.text("find /etc /usr /var/lib /run/glcdd* -name '*glcdd*' 2>/dev/null || :") == ""
+
+
+def test_the_service_runs_from_make_install_too(booted):
+    make = "make -C /var/tmp/glcdd/build/deb"
+    booted.run(f"""
+        {make} install
+        systemd-sysusers; usermod -aG glcdd {MEMBER}
+        systemctl daemon-reload; systemctl enable --now glcdd; systemctl reload glcdd""")
+    try:
+        assert "/usr/local/bin/glcdd" in booted.show("ExecStart")
+        booted.echo("local")
+        assert booted.shows("local")
+    finally:
+        booted.run(f"systemctl disable --now glcdd.socket glcdd; {make} uninstall")
