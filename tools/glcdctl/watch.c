@@ -111,7 +111,7 @@ static void on_stop(int number)
 
 static void on_resize(int number)
 {
-	request_stop_waiting();
+	request_stop_waiting(); /* NOLINT(bugprone-signal-handler): it only calls shutdown() */
 }
 
 static int run(int argc, char **argv)
