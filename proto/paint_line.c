@@ -174,7 +174,7 @@ static void scan_inside(struct scan *scan)
 /* Only from the first covered pixel to the last, so that no more is marked. */
 static void scan_paint(struct scan *scan, struct canvas canvas, enum ink ink)
 {
-	int first = 0, last = (scan->area.width - 1) >> 3;
+	int first = 0, last = max_int(scan->area.width - 1, 0) >> 3;
 
 	scan->covered[last] &= bits_through(scan->area.width - 1);
 	while (last >= 0 && !scan->covered[last])
