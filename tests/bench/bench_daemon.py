@@ -48,10 +48,10 @@ def log_lines(count):
     return "".join(f"{n:6} {' '.join(rng.choices(words, k=5))}\n" for n in range(count)).encode()
 
 
-def private_kib(daemon):
-    """Pages that only this process can own: its own code, clean, is page cache."""
+def memory_kib(daemon, kind="Anonymous"):
+    """By default the private memory: the pages that no file backs."""
     fields = dict(line.split(":") for line in daemon.proc("smaps_rollup").splitlines()[1:])
-    return int(fields["Anonymous"].split()[0])
+    return int(fields[kind].split()[0])
 
 
 class Watcher:
@@ -103,8 +103,10 @@ def throughput():
         pictures = daemon.status()["panel"]["updates"] / seconds
         report("term through a FIFO, until the last line shows",
                f"{rate:.0f} MB/s, {pictures:.0f} pictures/s", "10 MB/s", rate >= 10)
-        kib = private_kib(daemon)
+        kib = memory_kib(daemon)
         report("private memory after that", f"{kib} KiB", "2 MB", kib * 1024 <= 2e6)
+        report("resident, with the code of the program and its libraries",
+               f"{memory_kib(daemon, 'Rss')} KiB", "", True)
 
 
 def pour(port, clients, data, seconds):
@@ -152,7 +154,7 @@ def hostile_round(daemon):
             with contextlib.suppress(ConnectionError):
                 stack.enter_context(daemon.connect()).sendall(kinds[n % len(kinds)])
         daemon.sync()
-        peak = private_kib(daemon)
+        peak = memory_kib(daemon)
     daemon.sync()
     return peak
 

@@ -9,6 +9,7 @@
 #define STRIDE (WIDTH / 8)
 #define UPDATES 68 /* a log scrolls through 8 KB of RAM four times */
 #define TIMINGS 201
+#define COST_LIMIT 1.01 /* a write-only T6963C gets a spare byte before a run of 100 or more */
 #define PLANNING_LIMIT 0.01
 #define SCROLLING_LIMIT 0.2
 
@@ -228,8 +229,8 @@ int main(void)
 	       "", "time", "writes", "calls", "frame", "box", "spans", "best", "x best");
 	for (size_t i = 0; i < ARRAY_SIZE(controllers); i++) {
 		for (size_t n = 0; n < ARRAY_SIZE(workloads); n++)
-			held &= within(measure_workload(controllers[i], &workloads[n]), 1,
-				       "never above the best fixed-address plan");
+			held &= within(measure_workload(controllers[i], &workloads[n]), COST_LIMIT,
+				       "close to the best fixed-address plan");
 		held &= within(measure_log(controllers[i]), SCROLLING_LIMIT, "a scrolling log");
 	}
 	printf("\nPlanning a full frame: median us, and its share of a whole frame's controller "
