@@ -1,7 +1,5 @@
 #include "proto/command_set.h"
 
-#include <string.h>
-
 #include "proto/cfa/cfa.h"
 #include "proto/cy327/cy327.h"
 #include "proto/draw/draw.h"
@@ -12,11 +10,3 @@ const struct command_set *const command_sets[] = {
 	&term_commands,	   &draw_commands, &cfa634_commands, &cfa632_commands, &cy327_commands,
 	&gdisp31_commands, NULL,
 };
-
-const struct command_set *command_set_find(const char *name)
-{
-	for (const struct command_set *const *set = command_sets; *set; set++)
-		if (strcmp((*set)->name, name) == 0)
-			return *set;
-	return NULL;
-}

@@ -67,6 +67,4 @@ struct command_set {
 /* Every command set, then NULL. */
 extern const struct command_set *const command_sets[];
 
-const struct command_set *command_set_find(const char *name);
-
 #endif

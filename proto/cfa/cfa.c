@@ -1,5 +1,6 @@
 #include "proto/cfa/cfa.h"
 
+#include "panels/clock.h"
 #include "proto/cfa/parser.h"
 
 static const char *const rom_names[] = {
@@ -19,11 +20,6 @@ static bool init(struct screen *screen)
 	module->rom = screen->setup.options[CFA_OPTION_ROM];
 	cfa_power_on(module);
 	return true;
-}
-
-static int64_t earlier(int64_t a, int64_t b)
-{
-	return a < b ? a : b;
 }
 
 static int64_t tick(struct screen *screen, int64_t now_ms)

@@ -39,7 +39,6 @@ static inline bool cfa_cursor_on_screen(const struct cfa_module *module)
 
 /* False, with nothing changed, when the cursor is off the right edge. */
 bool cfa_put(struct cfa_module *module, uint32_t cell);
-void cfa_line_feed(struct cfa_module *module);
 /* Blanks every cell and homes the cursor. */
 void cfa_clear(struct cfa_display *display);
 /* Moves the cursor as far as the edges let it. */

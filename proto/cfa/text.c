@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-void cfa_line_feed(struct cfa_module *module)
+static void cfa_line_feed(struct cfa_module *module)
 {
 	struct cfa_display *display = &module->display;
 	int last = module->rows - 1;

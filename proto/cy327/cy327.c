@@ -1,3 +1,4 @@
+#include "panels/clock.h"
 #include "proto/cy327/parser.h"
 
 static bool init(struct screen *screen)
@@ -19,11 +20,6 @@ static void finish(struct screen *screen)
 
 	frame_finish(&chip->ram);
 	frame_finish(&chip->slide.tape);
-}
-
-static int64_t earlier(int64_t a, int64_t b)
-{
-	return a < b ? a : b;
 }
 
 static int64_t tick(struct screen *screen, int64_t now_ms)

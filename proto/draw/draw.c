@@ -1,6 +1,7 @@
 /* Cuts each connection's stream into lines, and lays the live items over the picture. */
 #include "proto/draw/draw.h"
 
+#include "panels/clock.h"
 #include "proto/draw/commands.h"
 #include "proto/draw/draft.h"
 #include "proto/draw/state.h"
@@ -134,7 +135,7 @@ static int64_t tick(struct screen *screen, int64_t now_ms)
 	int64_t drafts_due_ms = draw_drafts_tick(screen, now_ms);
 	int64_t items_due_ms = draw_items_tick(screen, now_ms);
 
-	return drafts_due_ms < items_due_ms ? drafts_due_ms : items_due_ms;
+	return earlier(drafts_due_ms, items_due_ms);
 }
 
 static struct rect marked_area(const struct frame *frame)

@@ -11,7 +11,7 @@ void term_scroll_if_waiting(struct client *client)
 	term_page_scroll(&term->page, term->region, 1, term_blank(client));
 }
 
-void term_move_to_column(struct client *client, int column)
+static void term_move_to_column(struct client *client, int column)
 {
 	struct term *term = term_of(client);
 

@@ -122,7 +122,6 @@ void term_repeat(struct client *client);
 /* cursor.c */
 void term_scroll_if_waiting(struct client *client);
 void term_move_to(struct client *client, int row, int column);
-void term_move_to_column(struct client *client, int column);
 void term_index(struct client *client);
 void term_reverse_index(struct client *client);
 void term_next_line(struct client *client);
