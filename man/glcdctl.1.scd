@@ -55,7 +55,7 @@ the configuration.
 	*--wait* longer if that is given. *--bus* uses a cy327's bus port.
 
 	The arguments are joined by spaces, and no newline is added. They may hold
-	\\_ddd_ (three *decimal* digits, as in the Crystalfontz manual), \\x_HH_, \\n,
+	\\ddd (three *decimal* digits, as in the Crystalfontz manual), \\xHH, \\n,
 	\\r, \\t, \\e, \\f, \\a, \\b, \\0 and \\\\. Real line breaks in them are dropped,
 	as are two spaces just before one, so that a wrapped example can be pasted.
 	With no arguments, standard input is sent as it is.
@@ -87,7 +87,7 @@ the configuration.
 
 	*-p*, *--print* draw|gdisp31
 		Write the commands to standard output instead; no daemon is needed. For
-		draw, give the screen's *-z*, *--size* _width_x_height_, or an *--area*.
+		draw, give the screen's *-z*, *--size* _WIDTHxHEIGHT_, or an *--area*.
 
 *sync* [*-t*|*--timeout* _seconds_]
 	Returns once all that was sent, on any input, is on the glass. It fails if

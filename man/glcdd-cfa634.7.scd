@@ -379,7 +379,8 @@ Unicode code point.
   connection. On a FIFO or a pty it waits for the next writer.
 - The marquee leaves no ghost pixels, and does not carry the cursor along.
 - The formulas for the marquee's speed in Crystalfontz's manual are inverted;
-  its stated range is followed. Its longest bar for the 632, printed as \\1096, is 96.
+  its stated range is followed. Its longest bar for the 632, printed as
+  \\1096, is 96.
 
 Where Crystalfontz's manual is silent, this page gives glcdd's choice. That covers
 bad arguments, unfinished sequences, the blink rate, the shapes of big digits

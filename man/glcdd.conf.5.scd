@@ -60,7 +60,7 @@ remedy. No bad value is replaced by a default.
 	(*hd61830b*, *lc7981*) or *sed1330* (*sed1335*, *s1d13300*, *s1d13305*,
 	*ra8835*).
 
-*size* = _width_*x*_height_
+*size* = _WIDTHxHEIGHT_
 	Required: the glass in pixels, before rotation.
 
 *bus* = *gpio*|*sim*
@@ -74,8 +74,8 @@ remedy. No bad value is replaced by a default.
 *dual_scan* = _switch_
 	For glass that is scanned as two halves. By default no.
 
-*ram* = _bytes_
-	Such as 8192 or 8 KB. By default the least that such a panel can have. Spare
+*ram* = *auto*|_bytes_
+	Such as 8192 or 8 KB. *auto* is the least that such a panel can have. Spare
 	RAM makes scrolling cheap; more than the module has garbles it.
 
 *clock* = *auto*|_frequency_
@@ -175,7 +175,7 @@ one last written to, then the first in the file.
 	Required: *term*, *draw*, *cfa634*, *cfa632*, *cy327* or *gdisp31*. Each
 	one's page lists the further keys that it takes.
 
-*size* = _width_*x*_height_
+*size* = _WIDTHxHEIGHT_
 	For *term*, *draw* and *cy327*. By default the whole panel, divided by
 	*scale* if that is given.
 
