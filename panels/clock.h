@@ -10,11 +10,6 @@
 #define NS_PER_S INT64_C(1000000000)
 #define TIME_NEVER INT64_MAX
 
-static inline int64_t earlier(int64_t a, int64_t b)
-{
-	return a < b ? a : b;
-}
-
 static inline int64_t clock_now(void)
 {
 	struct timespec now;

@@ -1,6 +1,5 @@
 #include "proto/cfa/cfa.h"
 
-#include "panels/clock.h"
 #include "proto/cfa/parser.h"
 
 static const char *const rom_names[] = {

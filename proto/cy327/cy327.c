@@ -1,4 +1,3 @@
-#include "panels/clock.h"
 #include "proto/cy327/parser.h"
 
 static bool init(struct screen *screen)

@@ -1,7 +1,6 @@
 /* Cuts each connection's stream into lines, and lays the live items over the picture. */
 #include "proto/draw/draw.h"
 
-#include "panels/clock.h"
 #include "proto/draw/commands.h"
 #include "proto/draw/draft.h"
 #include "proto/draw/state.h"
