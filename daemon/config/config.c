@@ -17,14 +17,6 @@ bool same_bytes(const void *a, const void *b, size_t size)
 	return memcmp(a, b, size) == 0;
 }
 
-static int index_of(const char *word, const char *const *words)
-{
-	for (int i = 0; words[i]; i++)
-		if (strcmp(word, words[i]) == 0)
-			return i;
-	return -1;
-}
-
 /* Returns how many sections there are. */
 static size_t check_headings(struct reader *reader)
 {
@@ -37,7 +29,7 @@ static size_t check_headings(struct reader *reader)
 	size_t count = 0;
 
 	STAILQ_FOREACH (section, &reader->document.sections, link) {
-		int kind = index_of(section->kind, kinds);
+		int kind = find_word(section->kind, kinds);
 
 		if (kind < 0)
 			reader_fail_at(reader, section->line, "there is no section [%s]; %s",
@@ -107,7 +99,7 @@ static void read_sections(struct reader *reader, struct config *config)
 	reader_end(reader);
 
 	STAILQ_FOREACH (section, &reader->document.sections, link) {
-		int kind = index_of(section->kind, input_kind_names);
+		int kind = find_word(section->kind, input_kind_names);
 
 		if (kind >= 0 && !reader->failed)
 			read_input(reader, config, section, kind);

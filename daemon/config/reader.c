@@ -206,7 +206,7 @@ bool read_path(struct reader *reader, const char *key, char path[PATH_SIZE])
 	return true;
 }
 
-static int find_word(const char *word, const char *const *words)
+int find_word(const char *word, const char *const *words)
 {
 	for (int i = 0; words[i]; i++)
 		if (strcasecmp(word, words[i]) == 0)

@@ -35,6 +35,8 @@ void reader_fail(struct reader *reader, const char *key, const char *format, ...
 	__attribute__((format(printf, 3, 4)));
 void reader_require(struct reader *reader, const char *key, const char *example);
 
+/* The word's index, in any letter case, among `words`, which ends in NULL; or -1. */
+int find_word(const char *word, const char *const *words);
 /* off, no, false, none or never. */
 bool reader_says_off(const char *text);
 
