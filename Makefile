@@ -34,26 +34,27 @@ COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lgif -lnetpbm -lm
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBS)
 
-files = $(sort $(wildcard $(foreach folder,$(1),$(addsuffix /$(2),$(folder) $(folder)/* $(folder)/*/*))))
+files = $(sort $(wildcard $(foreach folder,$(1),$(addsuffix /$(2),$(folder) $(folder)/* $(folder)/*/* \
+	$(folder)/*/*/*))))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 sources = $(filter-out %/main.c $(UNUSED_GPIO),$(foreach kind,c glyphs html,$(call files,$(1),*.$(kind))))
 archives = $(patsubst %,$(BUILD)/lib%.a,$(1))
 
 # One archive a layer, the highest first. The tests link them all.
-LAYERS := glcdctl daemon proto panels base
+LAYERS := glcdctl daemon proto panels common
 ARCHIVES := $(call archives,$(LAYERS))
 SOURCES_glcdctl := $(call sources,tools/glcdctl)
 SOURCES_daemon := $(call sources,daemon)
 SOURCES_proto := $(call sources,proto)
-SOURCES_panels := $(filter-out panels/base/%,$(call sources,panels))
-SOURCES_base := $(call sources,panels/base)
+SOURCES_panels := $(call sources,panels)
+SOURCES_common := $(call sources,common)
 
 # The layers that each may call.
-BELOW_daemon := proto panels base
-BELOW_proto := base
-BELOW_panels := base
-LAYER_CHECKS := $(patsubst %,$(BUILD)/layers/%,daemon proto panels base)
+BELOW_daemon := proto panels common
+BELOW_proto := common
+BELOW_panels := common
+LAYER_CHECKS := $(patsubst %,$(BUILD)/layers/%,daemon proto panels common)
 
 .PHONY: all always clean demo libraries
 .DELETE_ON_ERROR:

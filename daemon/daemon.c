@@ -14,7 +14,7 @@
  */
 #include "daemon/daemon.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <string.h>
 

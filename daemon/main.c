@@ -1,6 +1,6 @@
+#include "common/os/log.h"
 #include "daemon/config/mqtt_config.h"
 #include "daemon/daemon.h"
-#include "daemon/os/log.h"
 #include "daemon/os/service.h"
 #include "daemon/os/timer.h"
 

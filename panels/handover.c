@@ -1,6 +1,6 @@
 #include "panels/handover.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #include <fcntl.h>
 #include <stdio.h>

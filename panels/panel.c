@@ -1,5 +1,5 @@
 /* Starts the controller, shares the bus between updates and repair, and recovers from faults. */
-#include "panels/base/clock.h"
+#include "common/clock.h"
 #include "panels/handover.h"
 #include "panels/panel_private.h"
 #include "panels/sim/sim.h"

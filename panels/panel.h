@@ -2,8 +2,8 @@
 #ifndef GLCDD_PANELS_PANEL_H
 #define GLCDD_PANELS_PANEL_H
 
-#include "panels/base/failure.h"
-#include "panels/base/frame.h"
+#include "common/failure.h"
+#include "common/frame.h"
 #include "panels/panel_config.h"
 
 struct panel;

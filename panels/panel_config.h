@@ -2,7 +2,7 @@
 #ifndef GLCDD_PANELS_PANEL_CONFIG_H
 #define GLCDD_PANELS_PANEL_CONFIG_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 #include "panels/bus/gpio.h"
 
 #include <stddef.h>

@@ -2,7 +2,7 @@
 #ifndef GLCDD_PROTO_SCREEN_H
 #define GLCDD_PROTO_SCREEN_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 #include "proto/command_set.h"
 
 #include <sys/queue.h>

@@ -1,6 +1,6 @@
 #include "daemon/api/dashboard.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 #include "proto/text/plain_text.h"
 #include "proto/text/unicode.h"
 #include "proto/text/utf8.h"

@@ -1,6 +1,6 @@
 #include "daemon/api/status.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <cJSON.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/config/config.h"
 
-#include "daemon/os/file.h"
+#include "common/os/file.h"
 
 #include <stdlib.h>
 #include <string.h>

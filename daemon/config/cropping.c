@@ -1,6 +1,6 @@
 #include "daemon/config/cropping.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <stdio.h>
 

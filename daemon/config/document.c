@@ -1,6 +1,6 @@
 #include "daemon/config/document.h"
 
-#include "daemon/config/encoding.h"
+#include "common/encoding.h"
 
 #include <ctype.h>
 #include <ini.h>

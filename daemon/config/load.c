@@ -1,8 +1,8 @@
 /* From a file's bytes to a struct config. */
-#include "daemon/config/encoding.h"
+#include "common/encoding.h"
+#include "common/os/file.h"
 #include "daemon/config/sections.h"
 #include "daemon/config/suggest.h"
-#include "daemon/os/file.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_CONFIG_MQTT_CONFIG_H
 #define GLCDD_DAEMON_CONFIG_MQTT_CONFIG_H
 
+#include "common/os/secret.h"
 #include "daemon/config/config.h"
-#include "daemon/os/secret.h"
 
 #define MQTT_TEXT_SIZE 256
 #define MQTT_MAX_GROUPS 16

@@ -1,6 +1,6 @@
 #include "daemon/config/suggest.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "daemon/fonts/font_catalog.h"
 
-#include "daemon/os/library.h"
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
+#include "common/os/library.h"
 #include "proto/text/font.h"
 
 #include <fontconfig/fontconfig.h>

@@ -5,7 +5,7 @@
 #ifndef GLCDD_DAEMON_FONTS_FONT_CATALOG_H
 #define GLCDD_DAEMON_FONTS_FONT_CATALOG_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stddef.h>
 

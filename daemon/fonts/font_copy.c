@@ -1,6 +1,6 @@
 #include "daemon/fonts/font_copy.h"
 
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_FONTS_FONT_FILE_H
 #define GLCDD_DAEMON_FONTS_FONT_FILE_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 #include "proto/screen.h"
 
 /*

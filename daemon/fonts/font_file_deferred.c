@@ -1,6 +1,6 @@
 /* Stands in for a font that is read only when it is first asked for something. */
+#include "common/os/log.h"
 #include "daemon/fonts/font_file_kinds.h"
-#include "daemon/os/log.h"
 
 #include <errno.h>
 #include <stdlib.h>

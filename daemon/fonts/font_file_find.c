@@ -1,6 +1,6 @@
 #include "daemon/fonts/font_file_find.h"
 
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
 
 #include <dirent.h>
 #include <fnmatch.h>

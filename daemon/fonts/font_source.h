@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_FONTS_FONT_SOURCE_H
 #define GLCDD_DAEMON_FONTS_FONT_SOURCE_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <limits.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/input/connection.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <errno.h>

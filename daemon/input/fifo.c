@@ -1,8 +1,8 @@
 #include "daemon/input/input.h"
 
+#include "common/os/file.h"
+#include "common/os/log.h"
 #include "daemon/input/path_watch.h"
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
 #include "daemon/os/service.h"
 #include "daemon/os/timer.h"
 

@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_INPUT_INPUT_H
 #define GLCDD_DAEMON_INPUT_INPUT_H
 
+#include "common/os/problem.h"
 #include "daemon/input/connections.h"
-#include "daemon/os/problem.h"
 
 struct input {
 	struct connection_pool *pool;

@@ -1,6 +1,6 @@
 #include "daemon/input/inputs.h"
 
-#include "daemon/os/file.h"
+#include "common/os/file.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -13,8 +13,8 @@
  */
 #include "daemon/input/input.h"
 
+#include "common/os/file.h"
 #include "daemon/input/path_watch.h"
-#include "daemon/os/file.h"
 #include "daemon/os/timer.h"
 
 #include <errno.h>

@@ -1,8 +1,8 @@
 #include "daemon/input/serial_port.h"
 
+#include "common/os/file.h"
+#include "common/os/log.h"
 #include "daemon/input/serial_settings.h"
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* The kernel's own termios gives the speed as a number, and cannot share a file with libc's. */
 #include "daemon/input/serial_settings.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <asm/termbits.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "daemon/input/input.h"
 
+#include "common/os/log.h"
 #include "daemon/os/listener.h"
-#include "daemon/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <netinet/tcp.h>

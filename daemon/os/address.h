@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_OS_ADDRESS_H
 #define GLCDD_DAEMON_OS_ADDRESS_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <netinet/in.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/os/file_writer.h"
 
-#include "daemon/os/file.h"
+#include "common/os/file.h"
 #include "daemon/os/timer.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 #include "daemon/os/listener.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/os/service.h"
 #include "daemon/os/timer.h"
 #include "daemon/os/wildcard.h"

@@ -1,9 +1,9 @@
 #include "daemon/os/service.h"
 
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
-#include "panels/base/clock.h"
-#include "panels/base/frame.h"
+#include "common/clock.h"
+#include "common/frame.h"
+#include "common/os/file.h"
+#include "common/os/log.h"
 
 #include <errno.h>
 #include <fcntl.h>

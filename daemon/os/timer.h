@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_OS_TIMER_H
 #define GLCDD_DAEMON_OS_TIMER_H
 
-#include "panels/base/clock.h"
-#include "panels/base/helpers.h"
+#include "common/clock.h"
+#include "common/helpers.h"
 
 #include <event2/event.h>
 

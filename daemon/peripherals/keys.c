@@ -1,10 +1,10 @@
 #include "daemon/peripherals/keys.h"
 
-#include "daemon/os/log.h"
+#include "common/frame.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 #include "daemon/peripherals/keys_encoder.h"
 #include "daemon/peripherals/keys_scan.h"
-#include "panels/base/frame.h"
 
 #include <assert.h>
 #include <errno.h>

@@ -5,9 +5,9 @@
  */
 #include "daemon/peripherals/keys_encoder.h"
 
-#include "daemon/os/log.h"
+#include "common/helpers.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
-#include "panels/base/helpers.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,6 +1,6 @@
 #include "daemon/peripherals/keys_scan.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 /* Several time constants of a 50 kohm pull-up and a keypad's ribbon. */
 #define SETTLE_NS (20 * NS_PER_US)

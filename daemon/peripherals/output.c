@@ -1,9 +1,9 @@
 #include "daemon/peripherals/output.h"
 
-#include "daemon/os/log.h"
+#include "common/frame.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 #include "daemon/peripherals/pwm.h"
-#include "panels/base/frame.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -2,9 +2,9 @@
 #ifndef GLCDD_DAEMON_PERIPHERALS_PERIPHERALS_H
 #define GLCDD_DAEMON_PERIPHERALS_PERIPHERALS_H
 
+#include "common/os/problem.h"
 #include "daemon/config/config.h"
 #include "daemon/os/notifier.h"
-#include "daemon/os/problem.h"
 #include "daemon/peripherals/keys.h"
 
 /* Starts zeroed. */

@@ -1,6 +1,6 @@
 #include "daemon/peripherals/pins.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <errno.h>
 #include <string.h>

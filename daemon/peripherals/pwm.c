@@ -1,7 +1,7 @@
 #include "daemon/peripherals/pwm.h"
 
-#include "panels/base/clock.h"
-#include "panels/base/frame.h"
+#include "common/clock.h"
+#include "common/frame.h"
 
 #include <errno.h>
 #include <fcntl.h>

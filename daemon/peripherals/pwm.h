@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_PERIPHERALS_PWM_H
 #define GLCDD_DAEMON_PERIPHERALS_PWM_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <limits.h>
 #include <stdint.h>

@@ -1,8 +1,8 @@
 #include "daemon/screens/host.h"
 
-#include "daemon/os/log.h"
+#include "common/clock.h"
+#include "common/os/log.h"
 #include "daemon/screens/showing.h"
-#include "panels/base/clock.h"
 
 #include <stdio.h>
 #include <string.h>

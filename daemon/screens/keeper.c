@@ -1,7 +1,7 @@
 #include "daemon/screens/keeper.h"
 
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
+#include "common/os/file.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <errno.h>

@@ -1,8 +1,8 @@
 #include "daemon/screens/layout.h"
 
-#include "daemon/config/encoding.h"
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
+#include "common/encoding.h"
+#include "common/os/file.h"
+#include "common/os/log.h"
 #include "daemon/screens/showing.h"
 
 #include <stdlib.h>

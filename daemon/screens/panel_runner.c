@@ -1,7 +1,7 @@
 #include "daemon/screens/panel_runner.h"
 
+#include "common/os/log.h"
 #include "daemon/config/config.h"
-#include "daemon/os/log.h"
 #include "daemon/os/timer.h"
 #include "panels/diagnose/diagnose.h"
 

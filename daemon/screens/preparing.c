@@ -1,8 +1,8 @@
 #include "daemon/screens/preparing.h"
 
+#include "common/clock.h"
 #include "daemon/fonts/font_file.h"
 #include "daemon/screens/layout.h"
-#include "panels/base/clock.h"
 
 #include <stdlib.h>
 #include <string.h>

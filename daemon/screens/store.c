@@ -1,8 +1,8 @@
 #include "daemon/screens/store.h"
 
-#include "daemon/os/file.h"
+#include "common/os/file.h"
+#include "common/os/log.h"
 #include "daemon/os/file_writer.h"
-#include "daemon/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <assert.h>

@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_SCREENS_STORE_H
 #define GLCDD_DAEMON_SCREENS_STORE_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 #include "proto/screen.h"
 
 #include <event2/event.h>

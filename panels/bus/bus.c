@@ -1,6 +1,6 @@
 #include "panels/bus/bus.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #include <errno.h>
 #include <stdlib.h>

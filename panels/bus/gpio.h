@@ -2,7 +2,7 @@
 #ifndef GLCDD_PANELS_BUS_GPIO_H
 #define GLCDD_PANELS_BUS_GPIO_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stdint.h>
 

@@ -1,6 +1,6 @@
 #include "panels/bus/gpio_chip.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <errno.h>
 #include <glob.h>

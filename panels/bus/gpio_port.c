@@ -1,6 +1,6 @@
 /* The port on real GPIO lines. */
-#include "panels/base/clock.h"
-#include "panels/base/frame.h"
+#include "common/clock.h"
+#include "common/frame.h"
 #include "panels/bus/port.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* libgpiod 1.6. A request is always set whole: a part of one would drive the rest low. */
-#include "panels/base/clock.h"
-#include "panels/base/helpers.h"
+#include "common/clock.h"
+#include "common/helpers.h"
 #include "panels/bus/gpio_chip.h"
 
 #include <assert.h>

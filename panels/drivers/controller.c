@@ -1,6 +1,6 @@
 #include "panels/drivers/controller.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #include <string.h>
 

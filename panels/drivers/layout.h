@@ -2,7 +2,7 @@
 #ifndef GLCDD_PANELS_DRIVERS_LAYOUT_H
 #define GLCDD_PANELS_DRIVERS_LAYOUT_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #define LAYOUT_MAX_STRIDE 256
 

@@ -2,7 +2,7 @@
 #ifndef GLCDD_PANELS_SIM_MODEL_H
 #define GLCDD_PANELS_SIM_MODEL_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 struct t6963c_state {
 	uint16_t pointer, home;

@@ -1,6 +1,6 @@
 #include "panels/sim/sim.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 #include "panels/drivers/controller.h"
 
 #include <errno.h>

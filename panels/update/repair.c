@@ -1,6 +1,6 @@
 #include "panels/update/repair.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #define STEP_NS 500000 /* of pixels: the longest that an update can find itself waiting */
 

@@ -1,7 +1,7 @@
 /* Users' files are in version 1. A new layout needs a new version, beside a reader for this one. */
 #include "proto/cfa/eeprom.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <assert.h>
 #include <string.h>

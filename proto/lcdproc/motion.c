@@ -1,6 +1,6 @@
 #include "proto/lcdproc/motion.h"
 
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
 
 #define STEPS_AN_EIGHTH INT64_C(3)
 #define STEPS_A_SECOND (8 * STEPS_AN_EIGHTH)

@@ -6,7 +6,7 @@
 #ifndef GLCDD_PROTO_PAINT_PAINT_H
 #define GLCDD_PROTO_PAINT_PAINT_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #define PAINT_MAX_COORDINATE 1000000
 #define PAINT_MAX_CORNERS 256

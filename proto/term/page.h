@@ -2,7 +2,7 @@
 #ifndef GLCDD_PROTO_TERM_PAGE_H
 #define GLCDD_PROTO_TERM_PAGE_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 /* A cell is a code point, 0 where nothing was written, with these flags. */
 enum {

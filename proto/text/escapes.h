@@ -2,7 +2,7 @@
 #ifndef GLCDD_PROTO_TEXT_ESCAPES_H
 #define GLCDD_PROTO_TEXT_ESCAPES_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stddef.h>
 #include <stdint.h>

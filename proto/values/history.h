@@ -5,7 +5,7 @@
 #ifndef GLCDD_PROTO_VALUES_HISTORY_H
 #define GLCDD_PROTO_VALUES_HISTORY_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 #include "proto/values/values.h"
 
 #define HISTORY_MAX_COLUMNS FRAME_MAX_WIDTH

@@ -1,6 +1,6 @@
 #include "proto/values/template.h"
 
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
 #include "proto/text/utf8.h"
 
 #include <math.h>

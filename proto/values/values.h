@@ -5,7 +5,7 @@
 #ifndef GLCDD_PROTO_VALUES_VALUES_H
 #define GLCDD_PROTO_VALUES_VALUES_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 #include "proto/keep/record.h"
 
 #include <sys/queue.h>

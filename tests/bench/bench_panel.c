@@ -1,5 +1,5 @@
 /* What updates cost on the simulated bus, beside simpler ways to send them. Fails on a miss. */
-#include "panels/base/clock.h"
+#include "common/clock.h"
 #include "panels/panel_private.h"
 #include "tests/bench/panel_workloads.h"
 

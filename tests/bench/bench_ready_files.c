@@ -1,8 +1,8 @@
 /*
  * The panels of the configurations that ship: what scrolling costs, and a frame on a modelled Pi.
  */
+#include "common/clock.h"
 #include "daemon/config/config.h"
-#include "panels/base/clock.h"
 #include "panels/panel_private.h"
 #include "tests/bench/panel_workloads.h"
 

@@ -39,7 +39,7 @@ def test_a_circle_of_calls_is_found(tmp_path, files, complaint):
 @pytest.fixture
 def make(tmp_path):
     shutil.copy(ROOT / "Makefile", tmp_path)
-    write_tree(tmp_path, {"panels/base/low.c": source("low"), "panels/panel.c": source("panel"),
+    write_tree(tmp_path, {"common/low.c": source("low"), "panels/panel.c": source("panel"),
                           "proto/set.c": source("set", "low")})
     return lambda *words: subprocess.run(["make", "build/layers/proto", *words], cwd=tmp_path,
                                          env={"PATH": os.environ["PATH"]}, capture_output=True,

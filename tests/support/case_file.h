@@ -2,7 +2,7 @@
 #ifndef GLCDD_TESTS_SUPPORT_CASE_FILE_H
 #define GLCDD_TESTS_SUPPORT_CASE_FILE_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 #include "tests/support/capture.h"
 
 struct case_line {

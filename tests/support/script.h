@@ -8,7 +8,7 @@
 #ifndef GLCDD_TESTS_SUPPORT_SCRIPT_H
 #define GLCDD_TESTS_SUPPORT_SCRIPT_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 #include "tests/support/fake_host.h"
 
 /* The width, the height, then the options. Zeroes give the defaults, and 128x64. */

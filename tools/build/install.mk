@@ -88,8 +88,8 @@ deb:
 	@tools/build/install-deps build deb
 	@rm -rf $(BUILD)/deb $(BUILD)/glcdd_*
 	@mkdir -p $(BUILD)/deb
-	@cp -a Makefile $(wildcard README.md) conf daemon debian docs man panels proto systemd tools \
-		$(BUILD)/deb
+	@cp -a Makefile $(wildcard README.md) common conf daemon debian docs man panels proto systemd \
+		tools $(BUILD)/deb
 	@cd $(BUILD)/deb && env -u MAKEFLAGS -u MAKELEVEL -u BUILD -u PREFIX -u SYSCONFDIR \
 		DEB_BUILD_OPTIONS="noautodbgsym $$DEB_BUILD_OPTIONS" dpkg-buildpackage -b --no-sign
 	@echo "Install it with: sudo apt install $$(realpath $(BUILD)/glcdd_*.deb)"

@@ -1,5 +1,5 @@
 /* glcdctl set, get, alert and page. */
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/screens/alerts.h"
 #include "proto/values/values.h"
 #include "tools/glcdctl/arguments.h"

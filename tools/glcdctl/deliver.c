@@ -1,8 +1,8 @@
 /* A connection to a screen. Replies are read while sending, or the daemon would close it. */
 #include "tools/glcdctl/request.h"
 
+#include "common/clock.h"
 #include "daemon/api/control/strict.h"
-#include "panels/base/clock.h"
 #include "tools/glcdctl/glcdctl.h"
 
 #include <errno.h>

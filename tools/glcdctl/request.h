@@ -2,7 +2,7 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_REQUEST_H
 #define GLCDD_TOOLS_GLCDCTL_REQUEST_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <cJSON.h>
 

@@ -1,4 +1,4 @@
-#include "daemon/os/png.h"
+#include "common/os/png.h"
 #include "proto/paint/paint.h"
 #include "tools/glcdctl/arguments.h"
 #include "tools/glcdctl/glcdctl.h"

@@ -1,7 +1,7 @@
 #include "daemon/api/control/client.h"
 
+#include "common/os/log.h"
 #include "daemon/api/control/strict.h"
-#include "daemon/os/log.h"
 
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>

@@ -1,7 +1,7 @@
 #include "daemon/api/control/control.h"
 
+#include "common/os/file.h"
 #include "daemon/api/control/verbs.h"
-#include "daemon/os/file.h"
 #include "daemon/os/timer.h"
 
 #include <string.h>

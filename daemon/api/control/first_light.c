@@ -1,6 +1,6 @@
 #include "daemon/api/control/first_light.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 #include "panels/diagnose/diagnose.h"
 

@@ -1,7 +1,7 @@
 #include "daemon/api/control/strict.h"
 
+#include "common/os/log.h"
 #include "daemon/input/connection.h"
-#include "daemon/os/log.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "daemon/api/control/verbs.h"
 
+#include "common/os/log.h"
 #include "daemon/api/control/dashboard_verbs.h"
 #include "daemon/api/control/first_light.h"
 #include "daemon/api/status.h"
-#include "daemon/os/log.h"
 
 #include <event2/buffer.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 #include "daemon/api/http/client.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <stdarg.h>

@@ -1,6 +1,6 @@
 #include "daemon/api/http/events.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <inttypes.h>
 

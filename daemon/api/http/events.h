@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_API_HTTP_EVENTS_H
 #define GLCDD_DAEMON_API_HTTP_EVENTS_H
 
+#include "common/frame.h"
 #include "daemon/peripherals/keys.h"
-#include "panels/base/frame.h"
 
 #include <event2/buffer.h>
 

@@ -1,7 +1,7 @@
 #include "daemon/api/http/gate.h"
 
+#include "common/os/log.h"
 #include "daemon/api/http/guard.h"
-#include "daemon/os/log.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_API_HTTP_GATE_H
 #define GLCDD_DAEMON_API_HTTP_GATE_H
 
+#include "common/os/secret.h"
 #include "daemon/api/http/client.h"
-#include "daemon/os/secret.h"
 
 /* `path` may be "", and there is no token then. */
 bool gate_read_token(struct secret *token, const char *path, struct failure *failure);

@@ -1,8 +1,8 @@
 #include "daemon/api/http/http.h"
 
+#include "common/os/log.h"
 #include "daemon/api/http/gate.h"
 #include "daemon/api/http/routes.h"
-#include "daemon/os/log.h"
 
 #include <unistd.h>
 

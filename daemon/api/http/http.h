@@ -2,10 +2,10 @@
 #ifndef GLCDD_DAEMON_API_HTTP_HTTP_H
 #define GLCDD_DAEMON_API_HTTP_HTTP_H
 
+#include "common/os/secret.h"
 #include "daemon/api/http/server.h"
 #include "daemon/api/http/tabs.h"
 #include "daemon/os/listener.h"
-#include "daemon/os/secret.h"
 
 /* Starts zeroed. */
 struct http {

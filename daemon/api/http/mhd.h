@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_API_HTTP_MHD_H
 #define GLCDD_DAEMON_API_HTTP_MHD_H
 
-#include "daemon/os/library.h"
+#include "common/os/library.h"
 
 #include <microhttpd.h>
 

@@ -1,6 +1,6 @@
 #include "daemon/api/http/server.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <fcntl.h>

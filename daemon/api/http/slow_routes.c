@@ -1,7 +1,7 @@
 #include "daemon/api/http/slow_routes.h"
 
-#include "daemon/os/log.h"
-#include "daemon/os/png.h"
+#include "common/os/log.h"
+#include "common/os/png.h"
 
 #include <inttypes.h>
 #include <stdio.h>

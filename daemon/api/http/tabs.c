@@ -1,8 +1,8 @@
 #include "daemon/api/http/tabs.h"
 
+#include "common/os/log.h"
 #include "daemon/api/http/events.h"
 #include "daemon/api/status.h"
-#include "daemon/os/log.h"
 #include "daemon/os/timer.h"
 
 #include <inttypes.h>

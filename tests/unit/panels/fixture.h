@@ -2,7 +2,7 @@
 #ifndef GLCDD_TESTS_UNIT_PANELS_FIXTURE_H
 #define GLCDD_TESTS_UNIT_PANELS_FIXTURE_H
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 #include "panels/panel_private.h"
 #include "panels/sim/sim.h"
 #include "tests/support/rng.h"

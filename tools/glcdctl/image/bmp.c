@@ -1,7 +1,7 @@
 /* Windows and OS/2 bitmaps, with any of their headers. */
 #include "tools/glcdctl/image/formats.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 #include "tools/glcdctl/image/formats.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 static const struct image_format *const formats[] = {
 	&png_format, &jpeg_format,   &gif_format, &webp_format,

@@ -1,7 +1,7 @@
 /* giflib unpacks the images of a file. Here they are laid over each other, to make its frames. */
 #include "tools/glcdctl/image/formats.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_IMAGE_IMAGE_H
 #define GLCDD_TOOLS_GLCDCTL_IMAGE_IMAGE_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stddef.h>
 #include <stdint.h>

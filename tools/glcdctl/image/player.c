@@ -1,7 +1,7 @@
 /* An animation is decoded once, while it first plays. Repeats come from the finished frames. */
 #include "tools/glcdctl/image/player.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_IMAGE_RENDER_H
 #define GLCDD_TOOLS_GLCDCTL_IMAGE_RENDER_H
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 #include "tools/glcdctl/image/image.h"
 
 #define IMAGE_DITHER (-1)

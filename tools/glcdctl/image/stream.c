@@ -1,6 +1,6 @@
 #include "tools/glcdctl/image/stream.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #include <ctype.h>
 #include <errno.h>

@@ -2,9 +2,9 @@
  * glcdctl mqtt: keeps up the connections to the broker and the daemon. There is one thread, and
  * each message is done with before the next is read, so they keep their order and none piles up.
  */
-#include "daemon/os/log.h"
-#include "daemon/os/problem.h"
-#include "panels/base/clock.h"
+#include "common/clock.h"
+#include "common/os/log.h"
+#include "common/os/problem.h"
 #include "tools/glcdctl/glcdctl.h"
 #include "tools/glcdctl/mqtt/control.h"
 #include "tools/glcdctl/mqtt/library.h"

@@ -1,8 +1,8 @@
 #include "tools/glcdctl/mqtt/broker.h"
 
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
-#include "panels/base/clock.h"
+#include "common/clock.h"
+#include "common/os/file.h"
+#include "common/os/log.h"
 #include "tools/glcdctl/mqtt/library.h"
 #include "tools/glcdctl/mqtt/topics.h"
 

@@ -1,7 +1,7 @@
 #include "tools/glcdctl/mqtt/control.h"
 
-#include "panels/base/clock.h"
-#include "panels/base/helpers.h"
+#include "common/clock.h"
+#include "common/helpers.h"
 
 #include <errno.h>
 #include <poll.h>

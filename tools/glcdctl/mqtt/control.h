@@ -5,7 +5,7 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_MQTT_CONTROL_H
 #define GLCDD_TOOLS_GLCDCTL_MQTT_CONTROL_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stddef.h>
 

@@ -2,7 +2,7 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_MQTT_LIBRARY_H
 #define GLCDD_TOOLS_GLCDCTL_MQTT_LIBRARY_H
 
-#include "daemon/os/library.h"
+#include "common/os/library.h"
 
 #include <mosquitto.h>
 #include <mqtt_protocol.h>

@@ -2,7 +2,7 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_MQTT_MEMBER_H
 #define GLCDD_TOOLS_GLCDCTL_MQTT_MEMBER_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <cJSON.h>
 

@@ -1,7 +1,7 @@
 #include "tools/glcdctl/mqtt/relay.h"
 
+#include "common/os/log.h"
 #include "daemon/api/control/strict.h"
-#include "daemon/os/log.h"
 #include "tools/glcdctl/mqtt/control.h"
 #include "tools/glcdctl/mqtt/discovery.h"
 #include "tools/glcdctl/request.h"

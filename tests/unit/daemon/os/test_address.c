@@ -1,5 +1,5 @@
+#include "common/frame.h"
 #include "daemon/os/address.h"
-#include "panels/base/frame.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

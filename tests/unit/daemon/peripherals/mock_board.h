@@ -1,12 +1,12 @@
 /*
- * Stands in for panels/bus/gpio.h, daemon/os/timer.h and daemon/os/log.h in the one test that
+ * Stands in for panels/bus/gpio.h, daemon/os/timer.h and common/os/log.h in the one test that
  * includes it: lines with switches between them, timers that fire on the next turn of the loop
  * however long they were set for, and a log that is only counted.
  */
 #ifndef GLCDD_TESTS_UNIT_DAEMON_PERIPHERALS_MOCK_BOARD_H
 #define GLCDD_TESTS_UNIT_DAEMON_PERIPHERALS_MOCK_BOARD_H
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 #include "daemon/os/timer.h"
 #include "panels/bus/gpio.h"
 

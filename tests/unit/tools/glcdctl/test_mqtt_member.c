@@ -1,4 +1,4 @@
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
 #include "tools/glcdctl/mqtt/member.h"
 
 #include <setjmp.h>

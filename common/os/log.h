@@ -1,6 +1,6 @@
 /* The log: standard error, a line a message, with control characters escaped. */
-#ifndef GLCDD_DAEMON_OS_LOG_H
-#define GLCDD_DAEMON_OS_LOG_H
+#ifndef GLCDD_COMMON_OS_LOG_H
+#define GLCDD_COMMON_OS_LOG_H
 
 #include <stddef.h>
 #include <stdint.h>

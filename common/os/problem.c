@@ -1,6 +1,6 @@
-#include "daemon/os/problem.h"
+#include "common/os/problem.h"
 
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
 #include <string.h>
 

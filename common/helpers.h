@@ -1,6 +1,6 @@
 /* Small helpers that every layer uses. */
-#ifndef GLCDD_PANELS_BASE_HELPERS_H
-#define GLCDD_PANELS_BASE_HELPERS_H
+#ifndef GLCDD_COMMON_HELPERS_H
+#define GLCDD_COMMON_HELPERS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,4 +1,4 @@
-#include "daemon/os/secret.h"
+#include "common/os/secret.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -2,10 +2,10 @@
  * Loads a library at its first use. For one that is large, and that many configurations never need:
  * linked in the usual way, it would cost every daemon its memory.
  */
-#ifndef GLCDD_DAEMON_OS_LIBRARY_H
-#define GLCDD_DAEMON_OS_LIBRARY_H
+#ifndef GLCDD_COMMON_OS_LIBRARY_H
+#define GLCDD_COMMON_OS_LIBRARY_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 /*
  * With a list such as `#define FUNCTIONS(X) X(png_a) X(png_b)`, FUNCTIONS(LIBRARY_MEMBER) gives

@@ -1,6 +1,6 @@
-#include "daemon/os/log.h"
+#include "common/os/log.h"
 
-#include "panels/base/clock.h"
+#include "common/clock.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

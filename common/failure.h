@@ -1,6 +1,6 @@
 /* Why something failed, in words for the user: the cause, then the remedy. The caller logs it. */
-#ifndef GLCDD_PANELS_BASE_FAILURE_H
-#define GLCDD_PANELS_BASE_FAILURE_H
+#ifndef GLCDD_COMMON_FAILURE_H
+#define GLCDD_COMMON_FAILURE_H
 
 #include <stdbool.h>
 

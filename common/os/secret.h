@@ -1,8 +1,8 @@
 /* A password or a token. It has a file of its own, so that the configuration can be public. */
-#ifndef GLCDD_DAEMON_OS_SECRET_H
-#define GLCDD_DAEMON_OS_SECRET_H
+#ifndef GLCDD_COMMON_OS_SECRET_H
+#define GLCDD_COMMON_OS_SECRET_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #define SECRET_MAX_BYTES 1024
 

@@ -1,8 +1,8 @@
 /* Small jobs on the file system. */
-#ifndef GLCDD_DAEMON_OS_FILE_H
-#define GLCDD_DAEMON_OS_FILE_H
+#ifndef GLCDD_COMMON_OS_FILE_H
+#define GLCDD_COMMON_OS_FILE_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stdint.h>
 #include <sys/types.h>

@@ -1,8 +1,8 @@
 /* A one-bit picture that remembers what was drawn on it. */
-#ifndef GLCDD_PANELS_BASE_FRAME_H
-#define GLCDD_PANELS_BASE_FRAME_H
+#ifndef GLCDD_COMMON_FRAME_H
+#define GLCDD_COMMON_FRAME_H
 
-#include "panels/base/helpers.h"
+#include "common/helpers.h"
 
 #define FRAME_MAX_WIDTH 1024
 #define FRAME_MAX_HEIGHT 512

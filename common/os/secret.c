@@ -1,7 +1,7 @@
-#include "daemon/os/secret.h"
+#include "common/os/secret.h"
 
-#include "daemon/os/file.h"
-#include "daemon/os/log.h"
+#include "common/os/file.h"
+#include "common/os/log.h"
 
 #include <errno.h>
 #include <string.h>

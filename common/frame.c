@@ -1,4 +1,4 @@
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <assert.h>
 #include <stdlib.h>

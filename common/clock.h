@@ -1,6 +1,6 @@
 /* Monotonic time in nanoseconds. */
-#ifndef GLCDD_PANELS_BASE_CLOCK_H
-#define GLCDD_PANELS_BASE_CLOCK_H
+#ifndef GLCDD_COMMON_CLOCK_H
+#define GLCDD_COMMON_CLOCK_H
 
 #include <stdint.h>
 #include <time.h>

@@ -1,8 +1,8 @@
 /* Trouble that the daemon waits out. It is logged when it starts, changes and ends. */
-#ifndef GLCDD_DAEMON_OS_PROBLEM_H
-#define GLCDD_DAEMON_OS_PROBLEM_H
+#ifndef GLCDD_COMMON_OS_PROBLEM_H
+#define GLCDD_COMMON_OS_PROBLEM_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 /* Starts zeroed. */
 struct problem {

@@ -1,8 +1,8 @@
 /* A text file as editors save it, brought to one form. */
-#ifndef GLCDD_DAEMON_CONFIG_ENCODING_H
-#define GLCDD_DAEMON_CONFIG_ENCODING_H
+#ifndef GLCDD_COMMON_ENCODING_H
+#define GLCDD_COMMON_ENCODING_H
 
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "daemon/os/png.h"
+#include "common/os/png.h"
 
 #include <png.h>
 #include <stdio.h>

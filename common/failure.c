@@ -1,4 +1,4 @@
-#include "panels/base/failure.h"
+#include "common/failure.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "daemon/config/encoding.h"
+#include "common/encoding.h"
 
-#include "panels/base/frame.h"
+#include "common/frame.h"
 
 #include <errno.h>
 #include <iconv.h>

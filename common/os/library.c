@@ -1,4 +1,4 @@
-#include "daemon/os/library.h"
+#include "common/os/library.h"
 
 #include <dlfcn.h>
 #include <string.h>

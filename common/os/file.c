@@ -1,4 +1,4 @@
-#include "daemon/os/file.h"
+#include "common/os/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
