@@ -44,7 +44,7 @@ archives = $(patsubst %,$(BUILD)/lib%.a,$(1))
 # One archive a layer, the highest first. The tests link them all.
 LAYERS := glcdctl daemon proto panels common
 ARCHIVES := $(call archives,$(LAYERS))
-SOURCES_glcdctl := $(call sources,tools/glcdctl)
+SOURCES_glcdctl := $(call sources,tools/glcdctl tools/glcdd-mqtt)
 SOURCES_daemon := $(call sources,daemon)
 SOURCES_proto := $(call sources,proto)
 SOURCES_panels := $(call sources,panels)
@@ -123,6 +123,6 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
-include $(wildcard tests/*.mk tests/*/*.mk tools/*/*.mk)
+include $(wildcard tests/*.mk tests/*/*.mk tools/*/*.mk tools/*/*/*.mk)
 ALL_FLAGS := $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(LIBS)
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -199,7 +199,7 @@ def test_the_guide(tmp_path):
 
 
 def dots_of(path):
-    """The pixels in a screenshot that tools/pictures/dashboard.py has tinted."""
+    """The pixels in a screenshot that tools/dev/pictures/dashboard.py has tinted."""
     edge, dot = 26, 4
     image = Image.open(path).convert("L")
     return Picture(["".join("#" if image.getpixel((edge + x * dot, edge + y * dot)) < 128 else "."

@@ -1,6 +1,6 @@
 /* The input is a topic, a line end, and the message. */
 #include "tests/fuzz/fuzz.h"
-#include "tools/glcdctl/mqtt/inbox.h"
+#include "tools/glcdd-mqtt/inbox.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
  * The members are those of Home Assistant's MQTT notify, light (default schema), select and event.
  * Its templates are constants here: no name or topic is ever put into one.
  */
-#include "tools/glcdctl/mqtt/discovery.h"
+#include "tools/glcdd-mqtt/discovery.h"
 
 #include "tools/glcdctl/request.h"
 

@@ -1,7 +1,7 @@
-#include "tools/glcdctl/mqtt/inbox.h"
+#include "tools/glcdd-mqtt/inbox.h"
 
-#include "tools/glcdctl/mqtt/member.h"
-#include "tools/glcdctl/mqtt/topics.h"
+#include "tools/glcdd-mqtt/member.h"
+#include "tools/glcdd-mqtt/topics.h"
 
 #include <stdlib.h>
 #include <string.h>

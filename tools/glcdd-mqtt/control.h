@@ -2,8 +2,8 @@
  * The bridge's side of the control socket. Unlike request.h it prints nothing, and no wait is
  * longer than some seconds: the bridge outlives the daemon, and the broker must be answered.
  */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_CONTROL_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_CONTROL_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_CONTROL_H
+#define GLCDD_TOOLS_GLCDD_MQTT_CONTROL_H
 
 #include "common/failure.h"
 

@@ -1,6 +1,6 @@
 # `make pictures` renews the screenshots in docs/images/ by running the daemon.
 
-PICTURE_SCRIPTS := $(filter-out %.sh %.mk,$(wildcard tools/pictures/*))
+PICTURE_SCRIPTS := $(filter-out %.sh %.mk,$(wildcard tools/dev/pictures/*))
 
 .PHONY: pictures
 pictures:

@@ -1,10 +1,10 @@
-#include "tools/glcdctl/mqtt/relay.h"
+#include "tools/glcdd-mqtt/relay.h"
 
 #include "common/os/log.h"
 #include "daemon/api/control/strict.h"
-#include "tools/glcdctl/mqtt/control.h"
-#include "tools/glcdctl/mqtt/discovery.h"
 #include "tools/glcdctl/request.h"
+#include "tools/glcdd-mqtt/control.h"
+#include "tools/glcdd-mqtt/discovery.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The messages by which Home Assistant learns of the panel. No I/O. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_DISCOVERY_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_DISCOVERY_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_DISCOVERY_H
+#define GLCDD_TOOLS_GLCDD_MQTT_DISCOVERY_H
 
-#include "tools/glcdctl/mqtt/topics.h"
+#include "tools/glcdd-mqtt/topics.h"
 
 #include <cJSON.h>
 

@@ -1,6 +1,6 @@
 /* libmosquitto, which is loaded only for the bridge: it brings OpenSSL, which is slow to load. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_LIBRARY_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_LIBRARY_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_LIBRARY_H
+#define GLCDD_TOOLS_GLCDD_MQTT_LIBRARY_H
 
 #include "common/os/library.h"
 

@@ -1,10 +1,10 @@
-#include "tools/glcdctl/mqtt/broker.h"
+#include "tools/glcdd-mqtt/broker.h"
 
 #include "common/clock.h"
 #include "common/os/file.h"
 #include "common/os/log.h"
-#include "tools/glcdctl/mqtt/library.h"
-#include "tools/glcdctl/mqtt/topics.h"
+#include "tools/glcdd-mqtt/library.h"
+#include "tools/glcdd-mqtt/topics.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 /* The sub-topics, each of which follows the panel's topic. See glcdd-mqtt(8). */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_TOPICS_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_TOPICS_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_TOPICS_H
+#define GLCDD_TOOLS_GLCDD_MQTT_TOPICS_H
 
 #include "daemon/config/mqtt_config.h"
 

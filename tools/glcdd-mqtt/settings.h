@@ -1,6 +1,6 @@
 /* All that the bridge reads from files. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_SETTINGS_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_SETTINGS_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_SETTINGS_H
+#define GLCDD_TOOLS_GLCDD_MQTT_SETTINGS_H
 
 #include "daemon/config/mqtt_config.h"
 

@@ -1,8 +1,8 @@
 /* One connection to the broker. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_BROKER_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_BROKER_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_BROKER_H
+#define GLCDD_TOOLS_GLCDD_MQTT_BROKER_H
 
-#include "tools/glcdctl/mqtt/inbox.h"
+#include "tools/glcdd-mqtt/inbox.h"
 
 #include <poll.h>
 

@@ -1,9 +1,9 @@
 /* What passes between the broker and the daemon, while the bridge is connected to both. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_RELAY_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_RELAY_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_RELAY_H
+#define GLCDD_TOOLS_GLCDD_MQTT_RELAY_H
 
-#include "tools/glcdctl/mqtt/broker.h"
-#include "tools/glcdctl/mqtt/settings.h"
+#include "tools/glcdd-mqtt/broker.h"
+#include "tools/glcdd-mqtt/settings.h"
 
 /* Starts zeroed, but for the first two. */
 struct relay {

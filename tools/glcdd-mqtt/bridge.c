@@ -6,9 +6,9 @@
 #include "common/os/log.h"
 #include "common/os/problem.h"
 #include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/mqtt/control.h"
-#include "tools/glcdctl/mqtt/library.h"
-#include "tools/glcdctl/mqtt/relay.h"
+#include "tools/glcdd-mqtt/control.h"
+#include "tools/glcdd-mqtt/library.h"
+#include "tools/glcdd-mqtt/relay.h"
 
 #include <getopt.h>
 #include <signal.h>

@@ -14,13 +14,13 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 LAYOUTS = ROOT / "tools/examples/dashboards"
 BORDER, BEZEL, GAP = 12, 14, 16
 BACKLIGHT, LIGHT, DARK, FRAME = "#c3d850", "#bacf4a", "#17280f", "#24292e"
 
 SHOOT = """
-. tools/pictures/daemon.sh
+. tools/dev/pictures/daemon.sh
 start_daemon t6963c "$1" '[screen draw]' 'commands = draw'
 glcdctl send --strict
 glcdctl screenshot -

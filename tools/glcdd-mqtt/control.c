@@ -1,4 +1,4 @@
-#include "tools/glcdctl/mqtt/control.h"
+#include "tools/glcdd-mqtt/control.h"
 
 #include "common/clock.h"
 #include "common/helpers.h"

@@ -1,6 +1,6 @@
 /* Turns messages from the broker into requests for the daemon's control socket. No I/O. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_INBOX_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_INBOX_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_INBOX_H
+#define GLCDD_TOOLS_GLCDD_MQTT_INBOX_H
 
 #include "daemon/config/mqtt_config.h"
 

@@ -1,6 +1,6 @@
 /* A member of a JSON message, as the text of a value. */
-#ifndef GLCDD_TOOLS_GLCDCTL_MQTT_MEMBER_H
-#define GLCDD_TOOLS_GLCDCTL_MQTT_MEMBER_H
+#ifndef GLCDD_TOOLS_GLCDD_MQTT_MEMBER_H
+#define GLCDD_TOOLS_GLCDD_MQTT_MEMBER_H
 
 #include "common/failure.h"
 

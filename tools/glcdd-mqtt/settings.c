@@ -1,4 +1,4 @@
-#include "tools/glcdctl/mqtt/settings.h"
+#include "tools/glcdd-mqtt/settings.h"
 
 #include "tools/glcdctl/request.h"
 

@@ -1,5 +1,5 @@
 #include "common/helpers.h"
-#include "tools/glcdctl/mqtt/member.h"
+#include "tools/glcdd-mqtt/member.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

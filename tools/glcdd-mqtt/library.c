@@ -1,4 +1,4 @@
-#include "tools/glcdctl/mqtt/library.h"
+#include "tools/glcdd-mqtt/library.h"
 
 struct mosquitto_functions mosq;
 

@@ -1,4 +1,4 @@
-#include "tools/glcdctl/mqtt/member.h"
+#include "tools/glcdd-mqtt/member.h"
 
 #include <math.h>
 #include <stdio.h>
