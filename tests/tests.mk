@@ -78,7 +78,7 @@ $(BUILD)/tests/bench/%: $(BUILD)/obj/tests/bench/%.o $(SUPPORT) $(ARCHIVES)
 run-bench: all $(BENCHMARKS)
 	@status=0; for bench in $(BENCHMARKS); do $$bench || status=1; echo; done; \
 		for bench in $(wildcard tests/bench/bench_*.py); do \
-			GLCDD_BUILD=$(BUILD) PYTHONPATH=tests/e2e $(PYTHON) -B $$bench || status=1; echo; \
+			GLCDD_BUILD=$(BUILD) PYTHONPATH=tests/harness $(PYTHON) -B $$bench || status=1; echo; \
 		done; exit $$status
 
 bench:

@@ -1,6 +1,4 @@
 """The preview's routes and guards, over plain HTTP."""
-import base64
-import http.client
 import json
 import os
 import random
@@ -9,10 +7,10 @@ import resource
 import socket
 import time
 from contextlib import ExitStack
-from urllib.parse import urlencode
 
 import pytest
-from harness import BUILD, PATIENCE, Daemon, Picture, free_port, receive, wait_until
+from harness import BUILD, PATIENCE, Daemon, free_port, receive, wait_until
+from tab import Tab, request
 
 SCREENS = """
 [screen art]
@@ -25,13 +23,6 @@ screen = art
 """
 CONFIG = SCREENS + "[preview]\nlisten = 127.0.0.1:{port}\n"
 MACHINE = socket.gethostname().split(".")[0]
-
-
-def request(daemon, method="GET", path="/", body=None, headers={}, source="127.0.0.1"):
-    """The response, with its body unread."""
-    client = http.client.HTTPConnection("127.0.0.1", daemon.port, PATIENCE, (source, 0))
-    client.request(method, path, body, headers)
-    return client.getresponse()
 
 
 def answer(connection):
@@ -58,45 +49,6 @@ def descriptors(daemon):
     return len(os.listdir(f"/proc/{daemon.process.pid}/fd"))
 
 
-class Page:
-    def __init__(self, daemon):
-        self.daemon, self.stream = daemon, request(daemon, path="/events")
-        assert self.stream.status == 200
-        self.id = self.next("page")
-
-    def __enter__(self):
-        return self
-
-    def __exit__(self, *_):
-        self.stream.close()
-
-    def next(self, name):
-        """The data of the next event of that name."""
-        while (line := self.stream.readline()) != f"event: {name}\n".encode():
-            assert line, "the stream ended"
-        return self.stream.readline().decode().removeprefix("data: ").removesuffix("\n")
-
-    def reply(self):
-        return base64.b64decode(self.next("reply"), validate=True)
-
-    def picture(self, name="glass"):
-        while name not in (update := json.loads(self.next("update"))):
-            pass
-        head = "P4\n{width} {height}\n".format(**update[name]).encode()
-        return Picture.from_pbm(head + base64.b64decode(update[name]["bits"], validate=True))
-
-    def post(self, path, body=b"", headers={}, **query):
-        query = urlencode({"page": self.id, **query})
-        with request(self.daemon, "POST", f"{path}?{query}", body, headers) as response:
-            return response.status, response.read().decode()
-
-    def send(self, body, screen="art", **query):
-        assert self.post("/send", body, screen=screen, **query) == (204, "")
-
-    def key(self, name, state):
-        assert self.post("/key", name=name, state=state) == (204, "")
-
-
 @pytest.fixture
 def daemon():
     with Daemon(CONFIG) as daemon:
@@ -105,7 +57,7 @@ def daemon():
 
 @pytest.fixture
 def page(daemon):
-    with Page(daemon) as page:
+    with Tab(daemon) as page:
         yield page
 
 
@@ -138,7 +90,7 @@ def test_updates_carry_the_glass_and_what_was_sent(daemon, page):
     page.send(b"rect 24 40 24 2 fill\n")
     sent = page.picture("sent")
     assert sent.count() == sent.crop(24, 40, 24, 2).count() == 48
-    with Page(daemon) as late:
+    with Tab(daemon) as late:
         assert late.picture() == daemon.glass()
 
 
@@ -179,7 +131,7 @@ def test_a_mistake_is_explained_and_does_nothing(daemon, page, path, query, code
 
 
 def test_a_key_is_down_until_the_last_page_that_holds_it_lets_go_or_closes(daemon, page, host):
-    with Page(daemon) as other:
+    with Tab(daemon) as other:
         page.key("1", "down")
         other.key("1", "down")
         page.key("1", "up")
@@ -235,7 +187,7 @@ def test_sizes_are_bounded(daemon, page):
 def test_connections_and_pages_are_counted(daemon):
     idle = descriptors(daemon)
     with ExitStack() as stack:
-        pages = [stack.enter_context(Page(daemon)) for _ in range(8)]
+        pages = [stack.enter_context(Tab(daemon)) for _ in range(8)]
         for page in pages:
             page.send(b"")
         assert request(daemon, path="/events").read() == b"8 pages are open already\n"
@@ -244,15 +196,15 @@ def test_connections_and_pages_are_counted(daemon):
         assert raw_request(daemon, b"") == b""
         assert "24 connections already" in daemon.log()
     wait_until(lambda: descriptors(daemon) == idle, "all to be closed")
-    with Page(daemon) as page:
+    with Tab(daemon) as page:
         assert page.picture().count() == 0
 
 
 def test_the_slow_are_cut_off_hold_up_nobody_and_cost_little_memory():
     noise = random.Random(7)
     panel = "[panel]\ncontroller = sed1330\nsize = 640x256\nrefresh = off"
-    with Daemon(CONFIG + panel) as daemon, Page(daemon) as reader, ExitStack() as stack:
-        deaf = [stack.enter_context(Page(daemon)) for _ in range(7)]
+    with Daemon(CONFIG + panel) as daemon, Tab(daemon) as reader, ExitStack() as stack:
+        deaf = [stack.enter_context(Tab(daemon)) for _ in range(7)]
         senders = [stack.enter_context(daemon.connect()) for _ in range(12)]
         for sender in senders:
             sender.sendall(b"POST /send HTTP/1.1\r\n" + b"a:\r\n" * 100 +
@@ -288,7 +240,7 @@ def test_replies_that_a_page_cannot_take_are_left_out_and_it_is_told(daemon, pag
 
 
 def test_an_idle_page_neither_wakes_the_daemon_nor_is_closed():
-    with Daemon(CONFIG.replace("cy327", "draw")) as daemon, Page(daemon) as page:  # none blinks
+    with Daemon(CONFIG.replace("cy327", "draw")) as daemon, Tab(daemon) as page:  # none blinks
         page.picture()
         wait_until(daemon.sleeps_through_two_seconds)
         assert all(daemon.sleeps_through_two_seconds() for _ in range(5))

@@ -8,7 +8,7 @@ from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from selenium.webdriver.support.select import Select
-from test_preview import Page
+from tab import Tab
 
 PREVIEW = "[preview]\nlisten = 127.0.0.1:{port}\n"
 DRAW = PREVIEW + """
@@ -163,7 +163,7 @@ def test_a_page_too_many_says_so_and_waits_its_turn(browser):
     with Daemon(DRAW) as daemon:
         with ExitStack() as others:
             for _ in range(8):
-                others.enter_context(Page(daemon))
+                others.enter_context(Tab(daemon))
             browser.get(f"http://127.0.0.1:{daemon.port}/")
             browser.wait_for_text("link", "Too many pages")
         browser.wait_for_text("link", "Live")
