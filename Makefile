@@ -49,6 +49,7 @@ SOURCES_daemon := $(call sources,daemon)
 SOURCES_proto := $(call sources,proto)
 SOURCES_panels := $(call sources,panels)
 SOURCES_common := $(call sources,common)
+ALL_SOURCES := $(foreach layer,$(LAYERS),$(SOURCES_$(layer)))
 
 # The layers that each may call.
 BELOW_daemon := proto panels common
@@ -90,7 +91,7 @@ $(BUILD)/flags: always
 	@$(call record,$(ALL_FLAGS))
 
 $(BUILD)/sources: always
-	@$(call record,$(foreach layer,$(LAYERS),$(SOURCES_$(layer))))
+	@$(call record,$(ALL_SOURCES))
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@mkdir -p $(@D)

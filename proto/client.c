@@ -35,10 +35,8 @@ static void tell_host(struct client *client)
 
 void client_finish(struct client *client)
 {
-	screen_allow(client->screen, FEED_US);
 	if (client->screen->setup.set->disconnect)
 		client->screen->setup.set->disconnect(client);
-	screen_allow(client->screen, TICK_NEVER);
 	LIST_REMOVE(client, link);
 	tell_host(client);
 	free(client->parser);
@@ -62,15 +60,14 @@ void client_move(struct client *client, struct screen *screen)
 	screen->host->touched(screen);
 }
 
-static size_t feed_for(struct client *client, const uint8_t *bytes, size_t length, int64_t us)
+static size_t feed_until(struct client *client, const uint8_t *bytes, size_t length,
+			 int64_t deadline_us)
 {
 	struct screen *screen = client->screen;
 	const struct command_set *set = screen->setup.set;
 
 	if (set->feed_some) {
-		screen_allow(screen, us);
-		length = set->feed_some(client, bytes, length);
-		screen_allow(screen, TICK_NEVER);
+		length = set->feed_some(client, bytes, length, deadline_us);
 	} else {
 		set->feed(client, bytes, length);
 		client->wrote = true;
@@ -81,20 +78,19 @@ static size_t feed_for(struct client *client, const uint8_t *bytes, size_t lengt
 
 void client_feed(struct client *client, const uint8_t *bytes, size_t length)
 {
-	feed_for(client, bytes, length, TICK_NEVER);
+	feed_until(client, bytes, length, TICK_NEVER);
 }
 
 size_t client_feed_some(struct client *client, const uint8_t *bytes, size_t length)
 {
-	return feed_for(client, bytes, length, FEED_US);
+	return feed_until(client, bytes, length,
+			  client->screen->host->deadline_us(client->screen, FEED_US));
 }
 
 void client_pause(struct client *client)
 {
-	screen_allow(client->screen, FEED_US);
 	if (client->screen->setup.set->pause)
 		client->screen->setup.set->pause(client);
-	screen_allow(client->screen, TICK_NEVER);
 	tell_host(client);
 }
 

@@ -77,10 +77,12 @@ struct command_set {
 	void (*feed)(struct client *client, const uint8_t *bytes, size_t length);
 	/*
 	 * In place of feed(), where a few hundred bytes can take milliseconds. It gets some work
-	 * done, stops once screen_must_yield(), and returns how many bytes it took, perhaps none.
-	 * It sets client->wrote, as do pause() and disconnect(), for input that is for the screen.
+	 * done, stops once the deadline has passed, and returns how many bytes it took, perhaps
+	 * none. It sets client->wrote, as do pause() and disconnect(), for input that is for the
+	 * screen.
 	 */
-	size_t (*feed_some)(struct client *client, const uint8_t *bytes, size_t length);
+	size_t (*feed_some)(struct client *client, const uint8_t *bytes, size_t length,
+			    int64_t deadline_us);
 
 	/* The rest are optional. */
 	void (*finish)(struct screen *screen);
@@ -99,9 +101,10 @@ struct command_set {
 	int64_t (*tick)(struct screen *screen, int64_t now_ms);
 	/*
 	 * Brings screen->frame up to date just before it is shown, for sets that draw lazily. It
-	 * may stop once screen_must_yield(), and then sets screen->rendering.
+	 * may stop once the deadline has passed, and return false. It then gets a tick, and is
+	 * called again to go on with the same picture, until it returns true.
 	 */
-	void (*render)(struct screen *screen);
+	bool (*render)(struct screen *screen, int64_t deadline_us);
 	/* A terminal's size in characters, which a pty passes on to its programs. */
 	void (*grid)(const struct screen *screen, int *columns, int *rows);
 	/* While this is true the screen has nothing to show, and lies beneath all others. */
@@ -116,13 +119,5 @@ struct command_set {
 	void (*save)(struct screen *screen, struct keep_writer *writer);
 	bool (*restore)(struct screen *screen, struct keep_reader *reader);
 };
-
-/* Every command set, then NULL. */
-extern const struct command_set *const command_sets[];
-
-/* NULL where none has that name. */
-const struct command_set *command_set_find(const char *name);
-/* The index of the port of that name, or -1. */
-int command_set_find_port(const struct command_set *set, const char *name);
 
 #endif

@@ -21,6 +21,8 @@ struct values;
 /* All that a command set gets from outside. Every member is set. */
 struct screen_host {
 	int64_t (*now_us)(struct screen *screen); /* monotonic */
+	/* The deadline for work that would like to take so long. */
+	int64_t (*deadline_us)(struct screen *screen, int wanted_us);
 	/* Fills in the local time, and returns the milliseconds past that second. */
 	int (*local_time)(struct screen *screen, struct tm *time);
 
@@ -81,14 +83,7 @@ struct screen {
 	LIST_HEAD(, client) clients;
 	bool tracing;
 	uint64_t ignored; /* commands that were skipped */
-
-	int64_t yield_us; /* see screen_must_yield() */
-	/* Set by a render() that has yielded, and cleared by the set once that picture is whole. */
-	bool rendering;
 };
-
-/* The set's own or least size, its default options, and the built-in font. */
-struct screen_setup screen_default_setup(const struct command_set *set);
 
 /* False when memory runs out. */
 bool screen_init(struct screen *screen, const struct screen_setup *setup,
@@ -99,10 +94,11 @@ void screen_finish(struct screen *screen);
 void screen_key(struct screen *screen, const struct key_event *event);
 /* Returns when to call it again. */
 int64_t screen_tick(struct screen *screen);
-/* Brings screen->frame up to date. The caller takes the marks. */
-void screen_render(struct screen *screen);
-/* The same for about a millisecond. While screen->rendering, it is to be called again. */
-void screen_render_some(struct screen *screen);
+/*
+ * Works on screen->frame for about a millisecond, and returns whether its picture is finished. The
+ * caller takes the marks.
+ */
+bool screen_render(struct screen *screen);
 
 static inline int64_t screen_now_ms(struct screen *screen)
 {
@@ -110,15 +106,9 @@ static inline int64_t screen_now_ms(struct screen *screen)
 }
 
 /* For a command set at slow work: whether it is time to stop, and go on at the next call. */
-static inline bool screen_must_yield(struct screen *screen)
+static inline bool screen_is_past(struct screen *screen, int64_t deadline_us)
 {
-	return screen->yield_us != TICK_NEVER && screen->host->now_us(screen) >= screen->yield_us;
-}
-
-/* Has screen_must_yield() turn true after that long, or never for TICK_NEVER. */
-static inline void screen_allow(struct screen *screen, int64_t us)
-{
-	screen->yield_us = us == TICK_NEVER ? us : screen->host->now_us(screen) + us;
+	return screen->host->now_us(screen) >= deadline_us;
 }
 
 #endif

@@ -28,12 +28,6 @@ struct show_type {
 	bool takes_unicode; /* it draws combining marks and wide characters */
 };
 
-/*
- * No byte of `bytes` can act as a command. Newlines and tabs place the text; lines wrap at words.
- */
-enum text_result show_text(FILE *out, const struct screen_info *screen, const char *bytes,
-			   size_t length);
-
 /* For command sets: the rows of the built-in font. */
 static inline struct plain_row show_rows(const struct screen_info *screen,
 					 const struct plain_text *text)

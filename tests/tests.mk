@@ -60,9 +60,9 @@ test-gpiod: gpiod1 gpiod2
 	@$(MAKE) $(call with_gpiod,1) run-unit ONLY=gpio
 	@$(MAKE) $(call with_gpiod,2) run-unit ONLY=gpio
 
-# Calls in daemon/ run one way, and no part sees the whole daemon.
+# Calls run one way between all files and folders, and no part sees the whole daemon.
 check-calls: all
-	@$(PYTHON) tools/dev/check-calls $(BUILD)/obj $(filter %.c,$(SOURCES_daemon))
+	@$(PYTHON) tools/dev/check-calls $(BUILD)/obj $(filter %.c,$(ALL_SOURCES))
 	@! grep -rnE 'daemon/daemon\.h|struct daemon\b' daemon/*/
 
 lint: $(BUILD)/libgpiod1/usr/include/gpiod.h $(BUILD)/libgpiod2/usr/include/gpiod.h

@@ -1,4 +1,5 @@
 #include "daemon/api/actions.h"
+#include "proto/catalog/catalog.h"
 
 #include <string.h>
 

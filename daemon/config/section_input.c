@@ -1,4 +1,5 @@
 #include "daemon/config/sections.h"
+#include "proto/catalog/catalog.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,6 +2,7 @@
 
 #include "daemon/config/cropping.h"
 #include "daemon/config/suggest.h"
+#include "proto/catalog/catalog.h"
 
 #include <stdio.h>
 #include <string.h>

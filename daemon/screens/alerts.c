@@ -17,17 +17,16 @@ struct alert {
 };
 
 /* A long text in an outline font takes several flushes. */
-static void paint_some(struct stack_entry *entry)
+static bool paint_some(struct stack_entry *entry)
 {
 	struct alerts *alerts = container_of(entry, struct alerts, entry);
 	int64_t deadline = clock_now() + PAINTING_NS;
 
-	while (entry->rendering && clock_now() < deadline)
-		entry->rendering = !alert_box_step(alerts->box);
-	if (entry->rendering)
+	while (!alerts->box_is_painted && clock_now() < deadline)
+		alerts->box_is_painted = alert_box_step(alerts->box);
+	if (!alerts->box_is_painted || entry->unfinished)
 		timer_after(alerts->painting_timer, 0);
-	else
-		entry->pictures_owed = 0;
+	return alerts->box_is_painted;
 }
 
 static void paint_on(evutil_socket_t unused, short what, void *context)
@@ -57,10 +56,10 @@ static void show_first(struct alerts *alerts)
 			alerts->fonts[1] ? alerts->fonts[1] : alerts->fonts[0], alerts->fallbacks);
 	if (!alerts->box)
 		return;
+	alerts->box_is_painted = false;
 	alerts->entry = (struct stack_entry){
 		.frame = alert_box_frame(alerts->box),
 		.render = paint_some,
-		.rendering = true,
 		.placement = { .scale = 1, .priority = INT_MAX },
 	};
 	compositor_raise(&alerts->flusher->compositor, &alerts->entry);

@@ -22,6 +22,7 @@ struct alerts {
 	int count;
 	struct event *timer, *painting_timer;
 	struct alert_box *box; /* only while one shows */
+	bool box_is_painted;
 	struct stack_entry entry;
 	struct font *fonts[SCREEN_MAX_FONTS + 2], *prepared_fonts[SCREEN_MAX_FONTS + 2];
 	struct font *fallbacks[ALERT_MAX_FALLBACKS + 1];

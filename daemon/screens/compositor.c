@@ -177,8 +177,9 @@ void compositor_draw(struct compositor *compositor, struct frame *glass)
 	struct stack_entry *entry;
 
 	TAILQ_FOREACH (entry, &compositor->stack, link) {
-		if (entry->render)
-			entry->render(entry);
+		entry->unfinished = entry->render && !entry->render(entry);
+		if (!entry->unfinished && entry->pictures_owed)
+			entry->pictures_owed--;
 		take_marks(picture, entry);
 	}
 	for (int y = picture->dirty_rows.start; y < picture->dirty_rows.end;) {
@@ -199,7 +200,7 @@ void compositor_demand_pictures(struct compositor *compositor)
 
 	/* A picture that is under way may be of an older state. */
 	TAILQ_FOREACH (entry, &compositor->stack, link)
-		entry->pictures_owed = entry->render ? 1 + entry->rendering : 0;
+		entry->pictures_owed = entry->render ? 1 + entry->unfinished : 0;
 }
 
 bool compositor_is_up_to_date(const struct compositor *compositor)

@@ -7,9 +7,9 @@
 /* A screen's place in the stack. It is opaque. Change its placement only while it is hidden. */
 struct stack_entry {
 	struct frame *frame;
-	/* Optional. Works on the frame just before it is drawn, and keeps the next two up. */
-	void (*render)(struct stack_entry *entry);
-	bool rendering;	   /* the last render() left its picture unfinished */
+	/* Optional. Works on the frame just before it is drawn. True once it has finished. */
+	bool (*render)(struct stack_entry *entry);
+	bool unfinished;   /* as the last render() said */
 	int pictures_owed; /* to be finished before compositor_is_up_to_date() */
 	struct placement placement;
 	bool beneath_all; /* whatever its priority; this too changes only while it is hidden */

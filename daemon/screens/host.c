@@ -17,6 +17,11 @@ static int64_t now_us(struct screen *screen)
 	return clock_now() / NS_PER_US;
 }
 
+static int64_t deadline_us(struct screen *screen, int wanted_us)
+{
+	return now_us(screen) + wanted_us;
+}
+
 static int local_time(struct screen *screen, struct tm *time)
 {
 	static time_t zone_checked;
@@ -163,6 +168,7 @@ static void log_for_client(struct client *client, const char *text)
 
 const struct screen_host daemon_screen_host = {
 	.now_us = now_us,
+	.deadline_us = deadline_us,
 	.local_time = local_time,
 	.beep = beep,
 	.backlight = backlight,

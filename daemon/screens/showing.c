@@ -102,18 +102,15 @@ static void on_timer(evutil_socket_t unused, short what, void *context)
 	showing_update(hosted);
 }
 
-static void render(struct stack_entry *entry)
+static bool render(struct stack_entry *entry)
 {
 	struct hosted_screen *hosted = container_of(entry, struct hosted_screen, entry);
-	bool finished_by_input = entry->rendering && !hosted->screen.rendering;
+	bool finished = screen_render(&hosted->screen);
 
-	screen_render_some(&hosted->screen);
 	/* To go on; or, after a picture that took long, to draw what has changed meanwhile. */
-	if (hosted->screen.rendering || entry->rendering)
+	if (!finished || entry->unfinished)
 		timer_after(hosted->timer, 0);
-	entry->rendering = hosted->screen.rendering;
-	entry->pictures_owed =
-		max_int(entry->pictures_owed - finished_by_input - !entry->rendering, 0);
+	return finished;
 }
 
 bool showing_init(struct hosted_screen *hosted)

@@ -62,6 +62,6 @@ void cfa_flush_eeprom(struct cfa_module *module);
 /* render.c */
 /* Sets the cursor's blink for `now_ms`, and returns when it next shows a change, or TICK_NEVER. */
 int64_t cfa_blink(struct cfa_module *module, int64_t now_ms);
-void cfa_render(struct screen *screen);
+bool cfa_render(struct screen *screen, int64_t deadline_us);
 
 #endif

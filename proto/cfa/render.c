@@ -85,7 +85,7 @@ static void draw_tile(struct cfa_module *module, int column, int row, const stru
 		     row * CFA_CELL_HEIGHT, bitmap, 1, BLEND_COPY);
 }
 
-void cfa_render(struct screen *screen)
+bool cfa_render(struct screen *screen, int64_t deadline_us)
 {
 	struct cfa_module *module = screen->state;
 
@@ -97,4 +97,5 @@ void cfa_render(struct screen *screen)
 		for (int column = 0; column < module->columns; column++)
 			draw_tile(module, column, row, &strip[column]);
 	}
+	return true;
 }

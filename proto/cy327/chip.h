@@ -155,7 +155,7 @@ void cy327_reset(struct cy327 *chip);
 struct canvas cy327_canvas(struct cy327 *chip, struct rect area);
 void cy327_fill(struct cy327 *chip, struct rect area, enum ink ink);
 int64_t cy327_blink(struct cy327 *chip, int64_t now_ms);
-void cy327_render(struct screen *screen);
+bool cy327_render(struct screen *screen, int64_t deadline_us);
 
 /* viewports.c */
 const char *cy327_find_viewport(const struct cy327 *chip, uint8_t number, bool lower_half,

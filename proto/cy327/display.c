@@ -58,7 +58,7 @@ static void copy_marked(struct frame *ram, struct canvas canvas)
 	frame_forget_marks(ram);
 }
 
-void cy327_render(struct screen *screen)
+bool cy327_render(struct screen *screen, int64_t deadline_us)
 {
 	struct cy327 *chip = screen->state;
 	struct canvas canvas = canvas_of(&screen->frame);
@@ -66,10 +66,11 @@ void cy327_render(struct screen *screen)
 
 	if (!frame_is_dirty(&chip->ram) &&
 	    memcmp(&cursor, &chip->drawn_cursor, sizeof(cursor)) == 0)
-		return;
+		return true;
 	frame_mark(&chip->ram, chip->drawn_cursor);
 	copy_marked(&chip->ram, canvas);
 	cy327_draw_slide(chip, canvas);
 	paint_fill(canvas, cursor, INK_INVERT);
 	chip->drawn_cursor = cursor;
+	return true;
 }

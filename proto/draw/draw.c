@@ -58,11 +58,12 @@ static void add_to_line(struct client *client, const uint8_t *bytes, size_t leng
 	parser->dropping = true;
 }
 
-static void end_line(struct client *client)
+static void end_line(struct client *client, int64_t deadline_us)
 {
 	struct draw_parser *parser = draw_parser_of(client);
 	struct draw_request request = current_request(client);
 
+	request.deadline_us = deadline_us;
 	if (request.line.length)
 		draw_painter_settle(client->screen);
 	draw_run(&request);
@@ -76,15 +77,16 @@ static void end_last_line(struct client *client)
 	struct draw_parser *parser = draw_parser_of(client);
 
 	if (parser->line.length || parser->dropping)
-		end_line(client);
+		end_line(client, 0);
 }
 
-static size_t feed_some(struct client *client, const uint8_t *bytes, size_t length)
+static size_t feed_some(struct client *client, const uint8_t *bytes, size_t length,
+			int64_t deadline_us)
 {
 	struct draw_parser *parser = draw_parser_of(client);
 	const uint8_t *next = bytes, *end = bytes + length;
 
-	while (next < end && draw_painter_resume(client->screen)) {
+	while (next < end && draw_painter_resume(client->screen, deadline_us)) {
 		const uint8_t *start = next;
 
 		while (next < end && *next != '\n' && *next != '\r')
@@ -96,9 +98,9 @@ static size_t feed_some(struct client *client, const uint8_t *bytes, size_t leng
 		if (next == end)
 			break;
 		if (*next == '\r' || !parser->after_cr)
-			end_line(client);
+			end_line(client, deadline_us);
 		parser->after_cr = *next++ == '\r';
-		if (screen_must_yield(client->screen))
+		if (screen_is_past(client->screen, deadline_us))
 			break;
 	}
 	return next - bytes;
@@ -152,14 +154,11 @@ static void send_key(struct screen *screen, const struct key_event *event)
 static int64_t tick(struct screen *screen, int64_t now_ms)
 {
 	int64_t drafts_due_ms = draw_drafts_tick(screen, now_ms);
-	int64_t yield_us = screen->yield_us; /* of a feed, whose `page` may have led here */
+	int64_t deadline_us = screen->host->deadline_us(screen, TICK_US);
 	int cursor = 0;
+	bool done = draw_painter_resume(screen, deadline_us) &&
+		    draw_items_advance(screen, &cursor, deadline_us);
 
-	screen_allow(screen, TICK_US);
-
-	bool done = draw_painter_resume(screen) && draw_items_advance(screen, &cursor);
-
-	screen->yield_us = yield_us;
 	return earlier(drafts_due_ms, done ? draw_items_due_ms(screen) : now_ms);
 }
 

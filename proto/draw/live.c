@@ -177,7 +177,7 @@ static void hear_of_changes(struct screen *screen)
 }
 
 /* The cursor goes through the stack twice: for the items that set values, and then for all. */
-bool draw_items_advance(struct screen *screen, int *cursor)
+bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us)
 {
 	struct draw_items *items = items_of(screen);
 	int64_t now_ms = items->count ? screen_now_ms(screen) : 0;
@@ -195,7 +195,7 @@ bool draw_items_advance(struct screen *screen, int *cursor)
 			continue;
 		if (item->kind->advance(screen, item, now_ms))
 			draw_item_touch(screen, item);
-		if (screen_must_yield(screen))
+		if (screen_is_past(screen, deadline_us))
 			return false;
 	}
 	return true;

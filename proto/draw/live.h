@@ -131,7 +131,7 @@ void draw_items_sweep(struct screen *screen);
  * Advances the items that are due, or whose values have changed. `cursor` starts at 0. False if the
  * screen had to yield; it then goes on from the cursor.
  */
-bool draw_items_advance(struct screen *screen, int *cursor);
+bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us);
 /* When the next is due, or TICK_NEVER. */
 int64_t draw_items_due_ms(const struct screen *screen);
 

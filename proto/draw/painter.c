@@ -29,13 +29,13 @@ void draw_painter_finish(struct screen *screen)
 	frame_finish(&painter->next);
 }
 
-static bool resume_line(struct screen *screen, bool may_yield)
+static bool resume_line(struct screen *screen, int64_t deadline_us)
 {
 	struct draw_painter *painter = painter_of(screen);
 
 	while (!text_line_is_idle(&painter->line)) {
 		text_line_step(&painter->line);
-		if (may_yield && !text_line_is_idle(&painter->line) && screen_must_yield(screen))
+		if (!text_line_is_idle(&painter->line) && screen_is_past(screen, deadline_us))
 			return false;
 	}
 	if (painter->copy.bytes)
@@ -53,17 +53,17 @@ void draw_painter_start_line(struct draw_painter *painter, struct typeface face,
 }
 
 void draw_painter_write(struct screen *screen, struct typeface face, struct text text,
-			const struct text_place *place)
+			const struct text_place *place, int64_t deadline_us)
 {
 	struct draw_painter *painter = painter_of(screen);
 
 	draw_painter_start_line(painter, face, text, place);
-	if (resume_line(screen, true) || painter->line.text.bytes != text.bytes)
+	if (resume_line(screen, deadline_us) || painter->line.text.bytes != text.bytes)
 		return;
 	if (text_buffer_set(&painter->copy, text))
 		painter->line.text = text_of(&painter->copy);
 	else
-		resume_line(screen, false);
+		resume_line(screen, TICK_NEVER);
 }
 
 static void start_pass(struct draw_painter *painter, struct frame *picture)
@@ -113,7 +113,7 @@ static void end_pass(struct draw_painter *painter, struct frame *shown)
 	painter->in_pass = false;
 }
 
-static bool resume_pass(struct screen *screen)
+static bool resume_pass(struct screen *screen, int64_t deadline_us)
 {
 	struct draw_painter *painter = painter_of(screen);
 	const struct draw_items *items = &draw_state_of(screen)->items;
@@ -130,29 +130,30 @@ static bool resume_pass(struct screen *screen)
 			painter->item_index++;
 			painter->step = 0;
 		}
-		if (shows && (!resume_line(screen, true) || screen_must_yield(screen)))
+		if (shows &&
+		    (!resume_line(screen, deadline_us) || screen_is_past(screen, deadline_us)))
 			return false;
 	}
 	end_pass(painter, &screen->frame);
 	return true;
 }
 
-bool draw_painter_resume(struct screen *screen)
+bool draw_painter_resume(struct screen *screen, int64_t deadline_us)
 {
 	struct draw_state *state = draw_state_of(screen);
 
-	if (!resume_line(screen, true))
+	if (!resume_line(screen, deadline_us))
 		return false;
-	if (screen->rendering && !state->painter.in_pass) {
-		if (!draw_items_advance(screen, &state->painter.cursor))
+	if (state->painter.picture_due && !state->painter.in_pass) {
+		if (!draw_items_advance(screen, &state->painter.cursor, deadline_us))
 			return false;
 		state->painter.cursor = 0;
 		if (frame_is_dirty(&state->picture))
 			start_pass(&state->painter, &state->picture);
 	}
-	if (state->painter.in_pass && !resume_pass(screen))
+	if (state->painter.in_pass && !resume_pass(screen, deadline_us))
 		return false;
-	screen->rendering = false;
+	state->painter.picture_due = false;
 	return true;
 }
 
@@ -166,20 +167,20 @@ void draw_painter_settle(struct screen *screen)
 		state->painter.line.stage = TEXT_LINE_IDLE;
 		frame_mark(&state->picture, state->painter.bounds);
 	}
-	resume_line(screen, false);
+	resume_line(screen, TICK_NEVER);
 }
 
-void draw_painter_render(struct screen *screen)
+bool draw_painter_render(struct screen *screen, int64_t deadline_us)
 {
-	bool was_in_pass = painter_of(screen)->in_pass;
+	struct draw_painter *painter = painter_of(screen);
 
-	screen->rendering = true;
-	/* With no limit on its time, go on to what has changed since that pass began. */
-	if (draw_painter_resume(screen) && was_in_pass && screen->yield_us == TICK_NEVER) {
-		screen->rendering = true;
-		draw_painter_resume(screen);
-	}
+	/* A picture that an earlier call began may have been finished since, to let input in. */
+	if (!painter->host_waits)
+		painter->picture_due = true;
+	draw_painter_resume(screen, deadline_us);
 	/* The host ticks a screen before it goes on with its render. */
-	screen->rendering |= painter_of(screen)->wants_tick && screen->yield_us != TICK_NEVER;
-	painter_of(screen)->wants_tick = false;
+	painter->picture_due |= painter->wants_tick;
+	painter->wants_tick = false;
+	painter->host_waits = painter->picture_due;
+	return !painter->host_waits;
 }

@@ -23,6 +23,7 @@ struct draw_request {
 	const char *usage;   /* of the command, once that is known */
 	bool replayed;	     /* it has waited for the end of its draft, or was kept */
 	int history_columns; /* that it opens, which takes time */
+	int64_t deadline_us; /* text that is not painted by then is left to the painter */
 	bool failed;
 };
 

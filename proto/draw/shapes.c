@@ -140,7 +140,8 @@ void draw_run_text(struct draw_request *request)
 	};
 
 	if (targets.count && text.length)
-		draw_painter_write(screen, draw_typeface(screen, *request->style), text, &place);
+		draw_painter_write(screen, draw_typeface(screen, *request->style), text, &place,
+				   request->deadline_us);
 }
 
 static int hex_digit(char byte)

@@ -85,6 +85,6 @@ static inline bool page_is_dark(const struct frame *page, int x, int y)
 /* The state at power-on. */
 void gdisp31_reset(struct card *card);
 
-void gdisp31_render(struct screen *screen);
+bool gdisp31_render(struct screen *screen, int64_t deadline_us);
 
 #endif

@@ -50,7 +50,7 @@ static void update_row(struct frame *frame, int y, const uint8_t row[PAGE_STRIDE
 	frame_mark(frame, (struct rect){ start * 8, y, (end - start) * 8, 1 });
 }
 
-void gdisp31_render(struct screen *screen)
+bool gdisp31_render(struct screen *screen, int64_t deadline_us)
 {
 	static const uint8_t blank[PAGE_STRIDE];
 	struct card *card = screen->state;
@@ -66,4 +66,5 @@ void gdisp31_render(struct screen *screen)
 			row[i] = graphics[i] | text[i];
 		update_row(&screen->frame, y, row);
 	}
+	return true;
 }

@@ -106,23 +106,21 @@ static void draw_cell(struct lcd_grid *grid, struct font *const *fonts, int inde
 			   ink);
 }
 
-void lcd_grid_render(struct lcd_grid *grid, struct screen *screen)
+bool lcd_grid_render(struct lcd_grid *grid, struct screen *screen, int64_t deadline_us)
 {
-	bool goes_on = screen->rendering && screen->yield_us != TICK_NEVER;
-
-	for (int i = goes_on ? grid->next_to_draw : 0; i < grid->columns * grid->rows; i++) {
+	for (int i = grid->next_to_draw; i < grid->columns * grid->rows; i++) {
 		if (memcmp(&grid->drawn[i], &grid->wanted[i], sizeof(*grid->drawn)) == 0)
 			continue;
 		grid->drawn[i] = grid->wanted[i];
 		draw_cell(grid, screen->setup.fonts, i);
-		if (screen_must_yield(screen)) {
+		if (screen_is_past(screen, deadline_us)) {
 			grid->next_to_draw = i + 1;
-			screen->rendering = true;
-			return;
+			return false;
 		}
 	}
-	screen->rendering = false;
+	grid->next_to_draw = 0;
 	if (frame_is_dirty(&grid->picture))
 		frame_copy(&screen->frame, &grid->picture);
 	frame_forget_marks(&grid->picture);
+	return true;
 }

@@ -96,7 +96,7 @@ bool lcd_grid_init(struct lcd_grid *grid, const struct screen *screen);
 void lcd_grid_finish(struct lcd_grid *grid);
 /* Blanks the wanted cells. `spaced` asks for air between the rows, if enough of them then fit. */
 void lcd_grid_clear(struct lcd_grid *grid, bool spaced);
-void lcd_grid_render(struct lcd_grid *grid, struct screen *screen);
+bool lcd_grid_render(struct lcd_grid *grid, struct screen *screen, int64_t deadline_us);
 
 /* Draws any piece but a character on the blank grid->scratch. */
 void lcd_draw_shape(struct lcd_grid *grid, uint32_t piece);

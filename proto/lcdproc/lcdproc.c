@@ -95,7 +95,8 @@ static bool end_line(struct client *client)
 	return stays;
 }
 
-static size_t feed_some(struct client *client, const uint8_t *bytes, size_t length)
+static size_t feed_some(struct client *client, const uint8_t *bytes, size_t length,
+			int64_t deadline_us)
 {
 	const uint8_t *next = bytes, *end = bytes + length;
 
@@ -111,7 +112,7 @@ static size_t feed_some(struct client *client, const uint8_t *bytes, size_t leng
 		next++;
 		if (!end_line(client) && client_hang_up(client))
 			return length;
-		if (screen_must_yield(client->screen))
+		if (screen_is_past(client->screen, deadline_us))
 			break;
 	}
 	return next - bytes;
@@ -187,9 +188,9 @@ static int64_t tick(struct screen *screen, int64_t now_ms)
 		       lcd_rotation_due_ms(server));
 }
 
-static void render(struct screen *screen)
+static bool render(struct screen *screen, int64_t deadline_us)
 {
-	lcd_grid_render(&((struct lcd_server *)screen->state)->grid, screen);
+	return lcd_grid_render(&((struct lcd_server *)screen->state)->grid, screen, deadline_us);
 }
 
 static bool is_idle(const struct screen *screen)

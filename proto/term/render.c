@@ -80,12 +80,12 @@ static bool note_shown(struct term_view *view, uint32_t *shown, uint32_t cell,
 }
 
 /* It yields only after a glyph that was slow, so an ordinary picture never shows half drawn. */
-void term_render(struct screen *screen)
+bool term_render(struct screen *screen, int64_t deadline_us)
 {
 	struct term *term = screen->state;
 	struct term_view *view = &term->view;
 	int cursor_row = term->cursor_visible && !term->cursor.newline ? term->cursor.row : -1;
-	int first = screen->rendering && screen->yield_us != TICK_NEVER ? view->next_cell : 0;
+	int first = view->next_cell;
 	int row = first / term->columns, column = first % term->columns;
 	uint32_t *shown = view->shown + first;
 	struct term_tones tones;
@@ -114,14 +114,14 @@ void term_render(struct screen *screen)
 				continue;
 			view->drew_slow_glyph = false;
 			draw_cell(screen, row, column, cell, marks);
-			if (view->drew_slow_glyph && screen_must_yield(screen)) {
+			if (view->drew_slow_glyph && screen_is_past(screen, deadline_us)) {
 				view->next_cell = (int)(shown - view->shown) + 1;
-				screen->rendering = true;
-				return;
+				return false;
 			}
 		}
 	}
-	screen->rendering = false;
+	view->next_cell = 0;
+	return true;
 }
 
 int64_t term_tick(struct screen *screen, int64_t now_ms)

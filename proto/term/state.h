@@ -228,7 +228,7 @@ void term_embolden(struct frame *glyph, struct frame *thin, int width);
 void term_draw_character(struct screen *screen, uint32_t cell, const uint32_t *marks, int width);
 
 /* render.c */
-void term_render(struct screen *screen);
+bool term_render(struct screen *screen, int64_t deadline_us);
 int64_t term_tick(struct screen *screen, int64_t now_ms);
 
 #endif

@@ -1,5 +1,6 @@
 /* How fast each command set takes its usual input, and how long one piece can hold the loop. */
 #include "common/clock.h"
+#include "proto/catalog/catalog.h"
 #include "proto/text/escapes.h"
 #include "tests/support/fake_host.h"
 

@@ -2,6 +2,7 @@
 #ifndef GLCDD_TESTS_BENCH_PANEL_WORKLOADS_H
 #define GLCDD_TESTS_BENCH_PANEL_WORKLOADS_H
 
+#include "proto/catalog/catalog.h"
 #include "tests/support/fake_host.h"
 #include "tests/support/rng.h"
 

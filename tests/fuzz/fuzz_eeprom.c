@@ -1,4 +1,5 @@
 /* An input is the EEPROM file that a Crystalfontz module finds at power-on. */
+#include "proto/catalog/catalog.h"
 #include "proto/cfa/eeprom.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/script.h"

@@ -1,5 +1,6 @@
 /* An input is a keep file, restored into the screens that its seeds were saved from. */
 #include "daemon/screens/keep_file.h"
+#include "proto/catalog/catalog.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/fake_host.h"
 

@@ -1,4 +1,5 @@
 /* The lines that say what screen a case runs on. */
+#include "proto/catalog/catalog.h"
 #include "tests/runner/run.h"
 
 #include <string.h>

@@ -1,6 +1,8 @@
 #include "tests/support/fake_host.h"
 
+#include "proto/catalog/catalog.h"
 #include "proto/cy327/cy233.h"
+#include "proto/text/font.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,10 +17,12 @@ static struct fake_screen *fake_of(struct screen *screen)
 
 static int64_t now_us(struct screen *screen)
 {
-	struct fake_screen *fake = fake_of(screen);
+	return fake_of(screen)->now_ms * 1000;
+}
 
-	/* Allowances are under a millisecond, so this ends them and leaves the time as it is. */
-	return fake->now_ms * 1000 + (fake->hurried && screen->yield_us != TICK_NEVER ? 999 : 0);
+static int64_t deadline_us(struct screen *screen, int wanted_us)
+{
+	return now_us(screen) + (fake_of(screen)->hurried ? 0 : wanted_us);
 }
 
 static int local_time(struct screen *screen, struct tm *time)
@@ -137,6 +141,7 @@ static void log_line(struct client *client, const char *text)
 
 static const struct screen_host fake_host = {
 	.now_us = now_us,
+	.deadline_us = deadline_us,
 	.local_time = local_time,
 	.beep = beep,
 	.backlight = backlight,
@@ -171,6 +176,21 @@ static void power_off(struct fake_screen *fake)
 	screen_finish(&fake->screen);
 	frame_finish(&fake->shown);
 	values_finish(&fake->own_values);
+}
+
+struct screen_setup screen_default_setup(const struct command_set *set)
+{
+	struct screen_setup setup = {
+		.set = set,
+		.width = set->width ? set->width : set->min_width,
+		.height = set->height ? set->height : set->min_height,
+		.address = SCREEN_NO_ADDRESS,
+		.fonts = { &builtin_font },
+	};
+
+	for (int i = 0; i < COMMAND_SET_MAX_OPTIONS; i++)
+		setup.options[i] = set->options[i].fallback;
+	return setup;
 }
 
 void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup)
@@ -265,11 +285,8 @@ const struct frame *fake_show(struct fake_screen *fake)
 {
 	struct frame *frame = &fake->screen.frame;
 
-	screen_render_some(&fake->screen);
-	while (fake->screen.rendering) {
+	while (!screen_render(&fake->screen))
 		fake_tick(fake);
-		screen_render_some(&fake->screen);
-	}
 	if (memcmp(frame->bits, fake->shown.bits, frame_size(frame)) != 0) {
 		for (int y = 0; y < frame->height; y++)
 			check_marks(fake, y);

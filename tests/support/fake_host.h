@@ -97,4 +97,7 @@ void fake_disconnect(struct fake_client *client);
 /* Disconnects, and frees the replies. */
 void fake_client_finish(struct fake_client *client);
 
+/* The set's own or least size, its default options, and the built-in font. */
+struct screen_setup screen_default_setup(const struct command_set *set);
+
 #endif

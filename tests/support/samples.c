@@ -1,5 +1,6 @@
 #include "tests/support/samples.h"
 
+#include "proto/catalog/catalog.h"
 #include "tests/support/case_file.h"
 
 #include <glob.h>

@@ -1,5 +1,6 @@
 #include "tests/support/script.h"
 
+#include "proto/catalog/catalog.h"
 #include "proto/cy327/cy327.h"
 #include "tests/support/rng.h"
 

@@ -1,6 +1,7 @@
 #include "tools/glcdctl/request.h"
 
 #include "daemon/config/config.h"
+#include "proto/catalog/catalog.h"
 #include "tools/glcdctl/glcdctl.h"
 
 #include <errno.h>

@@ -1,4 +1,5 @@
 /* glcdctl text: any string, on a screen of any command set. */
+#include "proto/catalog/catalog.h"
 #include "tools/glcdctl/glcdctl.h"
 #include "tools/glcdctl/words.h"
 

@@ -1,4 +1,5 @@
 /* What `glcdctl text` sends is fed to each real command set, and the picture is read back. */
+#include "proto/catalog/catalog.h"
 #include "proto/cfa/rom.h"
 #include "proto/show.h"
 #include "tests/support/fake_host.h"

@@ -1,4 +1,5 @@
 /* No call draws more than a few glyphs once its time is up, and yielding changes no picture. */
+#include "proto/catalog/catalog.h"
 #include "proto/text/font.h"
 #include "tests/support/fake_host.h"
 
@@ -96,11 +97,10 @@ static int render_in_steps(struct rig *rig)
 {
 	int steps = 0;
 
-	do {
-		screen_render_some(&rig->fake.screen);
+	for (bool finished = false; !finished; steps++) {
+		finished = screen_render(&rig->fake.screen);
 		expect_little_work();
-		steps++;
-	} while (rig->fake.screen.rendering);
+	}
 	return steps;
 }
 
@@ -211,8 +211,7 @@ static void a_picture_shows_only_whole_and_holds_input_back(void **state)
 	rig_init(&rig, "draw", true);
 	write_marquees(&rig.script);
 	feed_in_steps(&rig);
-	screen_render_some(screen);
-	while (screen->rendering) {
+	while (!screen_render(screen)) {
 		assert_false(frame_is_dirty(&screen->frame));
 		client_feed_some(&rig.host.client, (const uint8_t *)"clear\n", 6);
 	}

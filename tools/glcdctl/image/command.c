@@ -1,4 +1,5 @@
 /* glcdctl image: shows a picture file or a stream of them, or prints the commands that would. */
+#include "proto/catalog/catalog.h"
 #include "tools/glcdctl/glcdctl.h"
 #include "tools/glcdctl/image/player.h"
 #include "tools/glcdctl/image/stream.h"

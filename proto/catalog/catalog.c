@@ -1,4 +1,4 @@
-#include "proto/command_set.h"
+#include "proto/catalog/catalog.h"
 
 #include "proto/cfa/cfa.h"
 #include "proto/cy327/cy327.h"
@@ -28,4 +28,22 @@ int command_set_find_port(const struct command_set *set, const char *name)
 		if (strcmp(set->ports[i], name) == 0)
 			return i;
 	return -1;
+}
+
+enum text_result show_text(FILE *out, const struct screen_info *screen, const char *bytes,
+			   size_t length)
+{
+	const struct command_set *set = command_set_find(screen->commands);
+	struct plain_text text;
+
+	if (!set)
+		return TEXT_UNKNOWN_SET;
+	if (!(set->show->takes_unicode ? plain_text_init_unicode : plain_text_init)(&text, bytes,
+										    length))
+		return TEXT_NO_MEMORY;
+
+	enum text_result result = set->show->text(out, screen, &text);
+
+	plain_text_finish(&text);
+	return result;
 }
