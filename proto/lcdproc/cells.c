@@ -1,6 +1,7 @@
 /* Draws the cells that differ from what was last drawn. */
 #include "proto/lcdproc/cells.h"
 
+#include "proto/text/font_find.h"
 #include "proto/text/font_tiles.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 /* Draws one cell's character, with its combining marks. */
 #include "proto/term/state.h"
+#include "proto/text/font_find.h"
 #include "proto/text/font_tiles.h"
 #include "proto/text/glyph_fit.h"
 #include "proto/text/typeface.h"

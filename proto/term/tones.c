@@ -4,7 +4,7 @@
 enum { TURNED = 1 << 26, PLAIN = 1 << 27 };
 
 #define MAX_SELECTION_ROWS 3
-/* A neighbour that looks like the rest of a menu counts for more than a heading does. */
+/* The vote of a neighbour that seems to be part of the same menu. A heading's vote is 1. */
 #define MENU_WEIGHT 5
 
 /* Cells side by side with the same paper. */
@@ -40,7 +40,10 @@ static bool is_ground(uint32_t paper)
 	return !(paper & PAPER_COLOUR);
 }
 
-/* Text with no colour of its own gets a background to be marked out, so that counts as light. */
+/*
+ * Whether a paper is light, whatever is around it. A background under text that has no colour of
+ * its own was put there to mark the text out, so it counts as light.
+ */
 static bool is_light_alone(uint32_t paper)
 {
 	return !(paper & (PAPER_LIGHT | PAPER_UNRATED)) == !!(paper & TURNED);
@@ -111,7 +114,8 @@ static void count_stretch(struct term_tones *tones, const struct stretch *stretc
 	use->touches_colour = use->touches_colour || touches_colour(tones->page, stretch);
 }
 
-/* Dark colours that meet only the plain screen are labels on it, and must stand out. */
+/* A small patch of dark colour on the plain screen is a label. It must stand out, so it is light.
+ */
 static bool is_light_on_page(const struct term_tones *tones, const struct paper_use *use)
 {
 	return is_light_alone(use->paper) ||
@@ -148,7 +152,10 @@ void term_tones_survey(struct term_tones *tones, const struct term_page *page)
 		match_blanks(tones, &tones->uses[i]);
 }
 
-/* Of two papers, the rarer is the selection. The last test keeps the choice as that moves. */
+/*
+ * Of two papers in a menu, the rarer one marks the selection. A tie is settled by their numbers, so
+ * that the answer stays the same while the selection moves.
+ */
 static bool is_rarer(const struct paper_use *use, const struct paper_use *other)
 {
 	if (use->stretches != other->stretches)
@@ -197,7 +204,8 @@ static void hear_neighbour(const struct term_tones *tones, const struct stretch 
 	if (!((paper ^ use->paper) & PAPER_COLOUR) && other->is_light == use->is_light &&
 	    !(other->has_text && use->has_text))
 		return; /* blanks that were matched to this text, or the other way round */
-	/* This is the menu, and that its selection: it is the one to change. */
+	/* A rarer neighbour is a selection in this stretch's menu. It will change, so this need
+	 * not. */
 	if (is_rarer(other, use) && (is_beside || use->stretches > 1))
 		votes->unlike += 4 * MENU_WEIGHT;
 	else if (other->is_light != use->is_light || is_rarer(other, use))

@@ -46,15 +46,17 @@ bool builtin_font_bitmap(uint32_t codepoint, struct bitmap *bitmap);
 bool builtin_font_bold_bitmap(uint32_t codepoint, struct bitmap *bitmap);
 
 /* The font's measure(), or what stands in for it. */
-bool font_measure(struct font *font, int size, uint32_t codepoint, int *advance);
+static inline bool font_measure(struct font *font, int size, uint32_t codepoint, int *advance)
+{
+	struct glyph glyph;
 
-/* From `first`; else from `others` (ending in NULL), whole within the same line; else a box. */
-struct glyph font_find_glyph(struct font *first, struct font *const *others, int size,
-			     uint32_t codepoint);
-/* How far that glyph moves the pen, without drawing it. */
-int font_find_advance(struct font *first, struct font *const *others, int size, uint32_t codepoint);
-/* The same from fonts[0] at its own size, for a cell: one that is wider is made to fit. */
-struct glyph font_find_cell_glyph(struct font *const *fonts, uint32_t codepoint, int width);
+	if (font->measure)
+		return font->measure(font, size, codepoint, advance);
+	if (!font->glyph(font, size, codepoint, &glyph))
+		return false;
+	*advance = glyph.advance;
+	return true;
+}
 
 /* Names are compared in any letter case, and without blanks, hyphens, quotes and the like. */
 bool font_name_ignores(char character);

@@ -1,5 +1,6 @@
 #include "proto/text/text_line.h"
 
+#include "proto/text/font_find.h"
 #include "proto/text/unicode.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
 #include "proto/text/typeface.h"
 
+#include "proto/text/font_find.h"
 #include "proto/text/unicode.h"
 
 #include <utf8proc.h>

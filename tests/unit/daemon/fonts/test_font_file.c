@@ -1,6 +1,7 @@
 /* Needs the fonts of xfonts-base and fonts-dejavu-core. */
 #include "daemon/fonts/font_file.h"
 #include "proto/text/font.h"
+#include "proto/text/font_find.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

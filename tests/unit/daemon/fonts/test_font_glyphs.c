@@ -1,6 +1,7 @@
 /* Real fonts in cells and squares. Needs the fonts of `install-deps fonts`. */
 #include "daemon/fonts/font_file.h"
 #include "proto/text/font.h"
+#include "proto/text/font_find.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

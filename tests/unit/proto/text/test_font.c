@@ -1,4 +1,5 @@
 #include "proto/text/font.h"
+#include "proto/text/font_find.h"
 #include "proto/text/font_tiles.h"
 #include "proto/text/utf8.h"
 

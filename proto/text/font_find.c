@@ -1,4 +1,4 @@
-#include "proto/text/font.h"
+#include "proto/text/font_find.h"
 
 #include "proto/text/glyph_fit.h"
 
@@ -74,18 +74,6 @@ struct glyph font_find_cell_glyph(struct font *const *fonts, uint32_t codepoint,
 	     glyph_fit(first, 0, codepoint, first->metrics(first, 0), width, &glyph)))
 		return nudged_into_cell(glyph, width);
 	return find_fallback(first, fonts, 0, codepoint, width);
-}
-
-bool font_measure(struct font *font, int size, uint32_t codepoint, int *advance)
-{
-	struct glyph glyph;
-
-	if (font->measure)
-		return font->measure(font, size, codepoint, advance);
-	if (!font->glyph(font, size, codepoint, &glyph))
-		return false;
-	*advance = glyph.advance;
-	return true;
 }
 
 int font_find_advance(struct font *first, struct font *const *others, int size, uint32_t codepoint)
