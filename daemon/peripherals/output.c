@@ -3,7 +3,6 @@
 #include "common/frame.h"
 #include "common/os/log.h"
 #include "daemon/os/timer.h"
-#include "daemon/peripherals/pwm.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -13,19 +12,6 @@
 /* However fast a client asks, the hardware changes about this often at most. */
 #define WRITE_INTERVAL_MS 10
 #define RETRY_NS NS_PER_S
-
-struct output {
-	char name[32];
-	struct gpio_lines *line;
-	struct pwm pwm;
-	bool is_pwm, active_low;
-	int level, pulse_level;
-	int written; /* the hardware's signal, unless failing */
-	bool failing, write_due, pulsing;
-	int64_t next_write;
-	uint64_t pulses;
-	struct event *write_timer, *pulse_timer;
-};
 
 /* How much of the time the pin should be high, in percent. */
 static int signal_of(const struct output *output)
@@ -163,20 +149,7 @@ void output_pulse(struct output *output, int duration_ms)
 	output->pulsing = true;
 	output->pulses++;
 	output->level = output->pulse_level;
-	/*
-	 * At once, or a short pulse could be over before it was written. Its length limits the
-	 * rate.
-	 */
+	/* Not by the timer: a short pulse could be over before it was written. */
 	write_now(output);
 	timer_after(output->pulse_timer, max_int(duration_ms, WRITE_INTERVAL_MS) * NS_PER_MS);
-}
-
-int output_level(const struct output *output)
-{
-	return output->level;
-}
-
-uint64_t output_pulses(const struct output *output)
-{
-	return output->pulses;
 }

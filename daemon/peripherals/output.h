@@ -3,10 +3,22 @@
 #define GLCDD_DAEMON_PERIPHERALS_OUTPUT_H
 
 #include "daemon/config/peripherals_config.h"
+#include "daemon/peripherals/pwm.h"
 
 #include <event2/event.h>
 
-struct output;
+struct output {
+	char name[32];
+	struct gpio_lines *line;
+	struct pwm pwm;
+	bool is_pwm, active_low;
+	int level, pulse_level;
+	int written; /* the hardware's signal, unless failing */
+	bool failing, write_due, pulsing;
+	int64_t next_write;
+	uint64_t pulses;
+	struct event *write_timer, *pulse_timer;
+};
 
 /*
  * `name` is for the log. With a NULL `chip`, or neither line nor channel, no hardware is touched
@@ -22,8 +34,5 @@ void output_close(struct output *output, bool keep);
 void output_set(struct output *output, int percent);
 /* On at the configured level, then off. Does nothing while a pulse lasts. */
 void output_pulse(struct output *output, int duration_ms);
-
-int output_level(const struct output *output);
-uint64_t output_pulses(const struct output *output);
 
 #endif

@@ -3,7 +3,6 @@
 #include "daemon/os/timer.h"
 #include "daemon/peripherals/output.h"
 #include "daemon/peripherals/pins.h"
-#include "daemon/peripherals/pwm.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -79,7 +78,7 @@ void peripherals_release(struct peripherals *peripherals, const struct config *w
 	if (!keeps_chip(running, wanted) || !SAME(running->keys, wanted->keys)) {
 		keys_close(peripherals->keys);
 		peripherals->keys = NULL;
-		peripherals->keys_closed++;
+		peripherals->keys_generation++;
 	}
 	for (enum output_role role = 0; role < OUTPUT_COUNT; role++) {
 		if (keeps_output(running, wanted, role))
@@ -231,7 +230,7 @@ uint64_t peripherals_beeps(const struct peripherals *peripherals)
 {
 	const struct output *buzzer = peripherals->outputs[OUTPUT_BUZZER];
 
-	return buzzer ? output_pulses(buzzer) : 0;
+	return buzzer ? buzzer->pulses : 0;
 }
 
 void peripherals_drive_pins(struct peripherals *peripherals, const char *screen, uint8_t levels)

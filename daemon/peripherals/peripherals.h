@@ -22,7 +22,7 @@ struct peripherals {
 	int levels[OUTPUT_COUNT]; /* as last asked for */
 	int last_lit_level;	  /* of the backlight, or 0 */
 	int backlight_ceiling;
-	uint64_t keys_closed; /* counts the times, each of which lets go of every key */
+	uint64_t keys_generation; /* goes up whenever a reload closes `keys`, which releases them */
 	LIST_HEAD(, screen_pins) pins;
 	struct problem problem;
 	struct event *retry_timer;

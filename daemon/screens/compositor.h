@@ -34,14 +34,17 @@ void compositor_reshape(struct compositor *compositor, struct frame *picture,
 void compositor_raise(struct compositor *compositor, struct stack_entry *entry);
 void compositor_lower(struct compositor *compositor, struct stack_entry *entry);
 void compositor_hide(struct compositor *compositor, struct stack_entry *entry);
-/* Hides `old`, and shows `entry` at the height that it had, as far as their priorities allow. */
+/* Hides `old`, and shows `entry` at its position in the stack if their priorities are equal. */
 void compositor_replace(struct compositor *compositor, struct stack_entry *old,
 			struct stack_entry *entry);
 
 /* Takes the shown screens' marks, and draws and marks just those parts of `glass`. */
 void compositor_draw(struct compositor *compositor, struct frame *glass);
 
-/* A slow screen needs several draws. The second tells when all up to the first has been drawn. */
+/*
+ * A slow screen needs several draws for one picture. The second function says whether all that the
+ * screens held when the first was called has been drawn since.
+ */
 void compositor_demand_pictures(struct compositor *compositor);
 bool compositor_is_up_to_date(const struct compositor *compositor);
 

@@ -48,15 +48,15 @@ struct hosted_screen {
 	int64_t timer_ms, hide_ms;
 	uint8_t pin_levels;
 	bool started;
-	bool raised; /* by input or by a page turn, at some time */
+	bool raised; /* input or a page turn has brought it to the top at least once */
 	bool is_hidden_page;
-	uint64_t keys_withheld; /* bit n: it did not hear key n go down */
+	uint64_t keys_withheld; /* bit n: key n is down, and this screen was not told */
 	uint32_t layout_checksum;
 	struct rehearsal *rehearsal; /* NULL for a real screen */
 
 	/* These wait for the commit of a reload. */
 	char *layout_to_run;
-	int kept_height; /* 0, or its place in the stack, from the bottom, when it was kept */
+	int kept_stack_position; /* from 1 at the bottom, as the keep file has it; or 0 */
 	bool restored;
 	struct power_on_requests waiting;
 	TAILQ_ENTRY(hosted_screen) link;

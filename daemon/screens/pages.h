@@ -11,7 +11,7 @@
 struct pages {
 	struct pages_config config;
 	int current;
-	bool turned_by_time; /* the last time; else somebody asked to see this page */
+	bool turned_by_time; /* `every` made the last turn, not a key or a command */
 	struct event *timer;
 	struct notifier turned;
 };

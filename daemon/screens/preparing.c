@@ -67,18 +67,21 @@ static bool hand_over(struct hosted_screen *old, struct hosted_screen *hosted)
 	return whole;
 }
 
-/* From the screen that it replaces, or at a start from the file. False if that spoilt it. */
+/*
+ * Restores the screen from the one that it replaces, or at a start from the keep file. After false
+ * it is half restored, and must be made afresh.
+ */
 static bool take_what_was_kept(const struct preparation *preparation, struct hosted_screen *hosted)
 {
 	struct hosted_screen *old = screen_list_find(preparation->running, hosted->config.name);
 	struct keep_reader record;
-	int height;
+	int position;
 
 	if (old)
 		return !can_hand_over(old, hosted) || hand_over(old, hosted);
-	if (!keep_file_find(&preparation->keeper->file, hosted, &record, &height))
+	if (!keep_file_find(&preparation->keeper->file, hosted, &record, &position))
 		return true;
-	hosted->kept_height = height;
+	hosted->kept_stack_position = position;
 	if (!restore(hosted, record))
 		keeper_note_damage(preparation->keeper, hosted->config.name);
 	return hosted->restored;

@@ -47,20 +47,21 @@ static void hide_other_pages(struct screens *screens)
 }
 
 /*
- * A page that somebody asks for goes to the top. One that time brings covers no more than the last.
+ * A page that somebody asks for goes to the top of the stack. One that `every` brings takes the
+ * last page's position, so that it does not cover a screen that was written to since.
  */
 static void on_page_turned(struct subscriber *subscriber)
 {
 	struct screens *screens = container_of(subscriber, struct screens, page_turned);
 	const struct pages *pages = &screens->services.pages;
-	struct hosted_screen *old = screens->page;
+	struct hosted_screen *old = screens->shown_page;
 
-	screens->page = screens_find(screens, pages_current(pages));
-	screens->page->is_hidden_page = false;
+	screens->shown_page = screens_find(screens, pages_current(pages));
+	screens->shown_page->is_hidden_page = false;
 	if (pages->turned_by_time)
-		showing_take_over(screens->page, old);
+		showing_take_over(screens->shown_page, old);
 	else
-		showing_raise(screens->page);
+		showing_raise(screens->shown_page);
 	hide_other_pages(screens);
 }
 
@@ -73,10 +74,7 @@ static void on_values_changed(struct values *values)
 {
 	struct screens *screens = container_of(values, struct screens, services.values);
 
-	/*
-	 * Not event_active(): a plot's tick sets values, and ticks would follow each other
-	 * unpaused.
-	 */
+	/* A timer lets input in between. With event_active(), ticks that set values would not. */
 	if (!evtimer_pending(screens->values_changed, NULL))
 		timer_after(screens->values_changed, 0);
 }
@@ -174,13 +172,14 @@ static void replace_screens(struct screens *screens, struct screen_list *old)
 static bool choose_page(struct screens *screens)
 {
 	struct pages *pages = &screens->services.pages;
-	const struct hosted_screen *old = screens->page;
+	const struct hosted_screen *old = screens->shown_page;
 
 	pages_commit(pages, &screens->config->pages,
 		     old ? old->config.name : screens->keeper.file.page);
-	screens->page = pages_current(pages) ? screens_find(screens, pages_current(pages)) : NULL;
+	screens->shown_page =
+		pages_current(pages) ? screens_find(screens, pages_current(pages)) : NULL;
 	hide_other_pages(screens);
-	return screens->page && screens->page != old;
+	return screens->shown_page && screens->shown_page != old;
 }
 
 /* After a restart, the screens that had been raised go back to their order. */
@@ -190,12 +189,12 @@ static void raise_as_kept(struct screens *screens)
 		struct hosted_screen *hosted, *lowest = NULL;
 
 		TAILQ_FOREACH (hosted, &screens->running, link)
-			if (hosted->kept_height &&
-			    (!lowest || hosted->kept_height < lowest->kept_height))
+			if (hosted->kept_stack_position &&
+			    (!lowest || hosted->kept_stack_position < lowest->kept_stack_position))
 				lowest = hosted;
 		if (!lowest)
 			return;
-		lowest->kept_height = 0;
+		lowest->kept_stack_position = 0;
 		if (!lowest->config.placement.timeout_ms)
 			showing_raise(lowest);
 	}
@@ -234,7 +233,7 @@ void screens_commit(struct screens *screens)
 		if (!hosted->started)
 			hosted_screen_start(hosted);
 	if (page_is_new)
-		showing_raise(screens->page);
+		showing_raise(screens->shown_page);
 	raise_as_kept(screens);
 	TAILQ_FOREACH (hosted, &screens->running, link)
 		finish_starting(hosted, screen_list_find(&old, hosted->config.name));

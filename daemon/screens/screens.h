@@ -21,7 +21,7 @@ struct screens {
 	struct notifier key_pressed;
 	const char *pressed_key; /* its name, during that notice */
 
-	struct hosted_screen *page; /* the one that shows, or NULL */
+	struct hosted_screen *shown_page; /* NULL without [pages] */
 	struct keeper keeper;
 	struct subscriber page_turned, written;
 	struct event *values_changed;

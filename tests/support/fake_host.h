@@ -64,7 +64,6 @@ struct fake_client {
 	void *network;
 };
 
-/* NULL if there is none of that name. */
 void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup);
 /* With the default setup of the command set of that name. */
 void fake_screen_open(struct fake_screen *fake, const char *commands);

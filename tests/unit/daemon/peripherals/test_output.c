@@ -36,7 +36,7 @@ static void a_line_is_on_above_zero(void **state)
 		board_turn(1);
 		assert_int_equal(is_high(), !active_low);
 		output_set(output, 250);
-		assert_int_equal(output_level(output), 100);
+		assert_int_equal(output->level, 100);
 		assert_false(board_has_timers());
 		output_close(output, false);
 		assert_int_equal(is_high(), active_low);
@@ -85,8 +85,8 @@ static void a_pulse_is_not_extended(void **state)
 	output_pulse(output, 250);
 	output_pulse(output, 900);
 	assert_int_equal(sysfs.duty, 500000);
-	assert_int_equal(output_level(output), 50);
-	assert_int_equal(output_pulses(output), 1);
+	assert_int_equal(output->level, 50);
+	assert_int_equal(output->pulses, 1);
 	assert_int_equal(board.last_delay, 250 * NS_PER_MS);
 	board_turn(1);
 	assert_int_equal(sysfs.duty, 0);
@@ -117,9 +117,9 @@ static void without_a_chip_the_level_is_remembered(void **state)
 {
 	struct output *output = open_pwm(NULL, false, 70);
 
-	assert_int_equal(output_level(output), 70);
+	assert_int_equal(output->level, 70);
 	output_set(output, 20);
-	assert_int_equal(output_level(output), 20);
+	assert_int_equal(output->level, 20);
 	assert_false(board_has_timers());
 	output_close(output, false);
 	assert_int_equal(sysfs.writes, 0);
