@@ -38,7 +38,7 @@ bool action_route(const struct actions *actions, const char *screen, const char 
 
 static uint64_t keys_held_by(const struct actions *actions, const struct key_holder *holder)
 {
-	return holder->keys_closed == actions->peripherals->keys_closed ? holder->down : 0;
+	return holder->keys_generation == actions->peripherals->keys_generation ? holder->down : 0;
 }
 
 /* A holder is on the list for as long as `down` is not 0. */
@@ -50,7 +50,7 @@ static void hold_keys(struct actions *actions, struct key_holder *holder, uint64
 	if (holder->down)
 		LIST_REMOVE(holder, link);
 	holder->down = down;
-	holder->keys_closed = actions->peripherals->keys_closed;
+	holder->keys_generation = actions->peripherals->keys_generation;
 	if (down)
 		LIST_INSERT_HEAD(&actions->key_holders, holder, link);
 	LIST_FOREACH (each, &actions->key_holders, link)

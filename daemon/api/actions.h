@@ -45,8 +45,8 @@ bool action_route(const struct actions *actions, const char *screen, const char 
 
 /* Whoever presses keys from software. A key is down while any holder holds it. Starts zeroed. */
 struct key_holder {
-	uint64_t down;	      /* bit n is key n */
-	uint64_t keys_closed; /* as peripherals has it; once that differs, nothing is down */
+	uint64_t down;		  /* bit n is key n */
+	uint64_t keys_generation; /* when `down` was set; a reload that ends it releases the keys */
 	LIST_ENTRY(key_holder) link;
 };
 

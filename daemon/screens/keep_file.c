@@ -10,7 +10,7 @@
 
 struct kept_screen {
 	char name[NAME_SIZE], commands[MAX_SET_NAME];
-	int width, height, stack_height;
+	int width, height, stack_position;
 	int64_t layout_checksum;
 	struct keep_reader record;
 };
@@ -23,16 +23,16 @@ static void put_part(struct keep_writer *writer, struct keep_writer *part)
 }
 
 /* From 1 at the bottom; 0 for a screen that is hidden, or that nothing has raised. */
-static int stack_height_of(const struct hosted_screen *hosted)
+static int stack_position_of(const struct hosted_screen *hosted)
 {
-	int height = 0;
+	int position = 0;
 
 	if (!hosted->entry.shown || !hosted->raised)
 		return 0;
 	for (const struct stack_entry *entry = &hosted->entry; entry;
 	     entry = TAILQ_PREV(entry, screen_stack, link))
-		height++;
-	return height;
+		position++;
+	return position;
 }
 
 static void write_screen(struct keep_writer *body, struct hosted_screen *hosted)
@@ -44,7 +44,7 @@ static void write_screen(struct keep_writer *body, struct hosted_screen *hosted)
 	keep_put_text(body, setup->set->name);
 	keep_put_int(body, setup->width);
 	keep_put_int(body, setup->height);
-	keep_put_int(body, stack_height_of(hosted));
+	keep_put_int(body, stack_position_of(hosted));
 	keep_put_int(body, hosted->layout_checksum);
 	setup->set->save(&hosted->screen, &record);
 	put_part(body, &record);
@@ -58,7 +58,7 @@ static struct kept_screen read_screen(struct keep_reader *reader)
 	keep_get_text(reader, screen.commands, sizeof(screen.commands));
 	screen.width = keep_get_int(reader, 1, FRAME_MAX_WIDTH);
 	screen.height = keep_get_int(reader, 1, FRAME_MAX_HEIGHT);
-	screen.stack_height = keep_get_int(reader, 0, INT32_MAX);
+	screen.stack_position = keep_get_int(reader, 0, INT32_MAX);
 	screen.layout_checksum = keep_get_int64(reader, 0, UINT32_MAX);
 	screen.record = keep_get_bytes(reader, SIZE_MAX);
 	return screen;
@@ -131,7 +131,7 @@ bool keep_file_read(struct keep_file *file, const uint8_t *bytes, size_t length,
 }
 
 bool keep_file_find(const struct keep_file *file, const struct hosted_screen *hosted,
-		    struct keep_reader *record, int *height)
+		    struct keep_reader *record, int *stack_position)
 {
 	const struct screen_setup *setup = &hosted->screen.setup;
 
@@ -141,7 +141,7 @@ bool keep_file_find(const struct keep_file *file, const struct hosted_screen *ho
 		if (strcmp(kept.name, hosted->config.name) != 0)
 			continue;
 		*record = kept.record;
-		*height = kept.stack_height;
+		*stack_position = kept.stack_position;
 		return strcmp(kept.commands, setup->set->name) == 0 && kept.width == setup->width &&
 		       kept.height == setup->height &&
 		       kept.layout_checksum == hosted->layout_checksum;

@@ -28,6 +28,6 @@ bool keep_file_read(struct keep_file *file, const uint8_t *bytes, size_t length,
 		    struct failure *failure);
 /* Finds the record of a screen with this one's name, command set, size and layout. */
 bool keep_file_find(const struct keep_file *file, const struct hosted_screen *hosted,
-		    struct keep_reader *record, int *height);
+		    struct keep_reader *record, int *stack_position);
 
 #endif
