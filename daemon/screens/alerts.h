@@ -2,14 +2,12 @@
 #ifndef GLCDD_DAEMON_SCREENS_ALERTS_H
 #define GLCDD_DAEMON_SCREENS_ALERTS_H
 
+#include "common/control.h"
 #include "daemon/peripherals/dimmer.h"
 #include "daemon/screens/alert_box.h"
 #include "daemon/screens/flusher.h"
 
 #define ALERTS_MAX_WAITING 8
-#define ALERT_MAX_LENGTH 2048
-#define ALERT_MAX_SECONDS (24 * 3600)
-#define ALERT_USUAL_SECONDS 10
 #define ALERT_MAX_FALLBACKS 16
 
 /* Starts zeroed. */
