@@ -1,6 +1,6 @@
 /* Power-on, the boot and information screens, and saving and recalling the display. */
 #include "proto/cfa/cfa.h"
-#include "proto/cfa/commands.h"
+#include "proto/cfa/handlers.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Direct writes to the module's character controller, a KS0073, as far as they show. */
-#include "proto/cfa/commands.h"
+#include "proto/cfa/handlers.h"
 
 enum location { LOCATION_INSTRUCTION, LOCATION_DATA, LOCATION_EXTENDED };
 

@@ -1,5 +1,5 @@
 /* Custom characters, and the bars and big digits that are made of them. */
-#include "proto/cfa/commands.h"
+#include "proto/cfa/handlers.h"
 #include "proto/text/glyph_sheet.h"
 
 #include <string.h>

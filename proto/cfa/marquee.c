@@ -1,5 +1,5 @@
 /* The marquee: one row and twenty hidden cells, turning as a ring. */
-#include "proto/cfa/commands.h"
+#include "proto/cfa/handlers.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "proto/show.h"
 #include "proto/cfa/cfa.h"
-#include "proto/cfa/commands.h"
+#include "proto/cfa/handlers.h"
 #include "proto/cfa/rom.h"
 
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Printing, and moving the cursor. */
-#include "proto/cfa/commands.h"
+#include "proto/cfa/handlers.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* ASCII arguments: decimal, or hexadecimal in Intel's style, between commas. */
-#include "proto/cy327/commands.h"
+#include "proto/cy327/handlers.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* The graphics window, its outline, and the histograms that are sized to it. */
-#include "proto/cy327/commands.h"
+#include "proto/cy327/handlers.h"
 
 /* Bars this far apart or more get the wider gap. */
 #define ROOMY_PITCH 8

@@ -141,6 +141,23 @@ static inline struct rect cy327_cells(const struct cy327 *chip, int row, int col
 			      columns * chip->cell_width, rows * CY327_CELL_HEIGHT };
 }
 
+static inline struct rect cy327_text_area(const struct cy327 *chip)
+{
+	const union cy327_registers *reg = &chip->reg;
+
+	return cy327_cells(chip, reg->top, reg->left, reg->bottom - reg->top + 1,
+			   reg->right - reg->left);
+}
+
+/* The row is full, and the cursor moves on only when the next character comes. */
+static inline bool cy327_wrap_waits(const struct cy327 *chip)
+{
+	const union cy327_registers *reg = &chip->reg;
+
+	return reg->status & STATUS_AUTO_INCREMENT && reg->column == reg->right &&
+	       reg->left < reg->right && reg->row >= reg->top && reg->row <= reg->bottom;
+}
+
 static inline uint8_t cy327_with_bits(uint8_t byte, uint8_t bits, bool set)
 {
 	return set ? byte | bits : byte & ~bits;
@@ -162,7 +179,6 @@ const char *cy327_find_viewport(const struct cy327 *chip, uint8_t number, bool l
 				struct cy327_window *window);
 
 /* windows.c */
-struct rect cy327_text_area(const struct cy327 *chip);
 /* Draws nothing, and leaves the cursor where it is. */
 const char *cy327_enter_viewport(struct cy327 *chip, uint8_t number, bool lower_half);
 void cy327_set_cell_width(struct cy327 *chip, int width);
@@ -175,7 +191,6 @@ const char *cy327_swap_windows(struct cy327 *chip);
 bool cy327_is_displayable(uint8_t code);
 void cy327_put_character(struct cy327 *chip, uint8_t code);
 void cy327_new_line(struct cy327 *chip);
-bool cy327_wrap_waits(const struct cy327 *chip);
 /* Stops at the window's edges. */
 void cy327_nudge_cursor(struct cy327 *chip, int rows, int columns);
 

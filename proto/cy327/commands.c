@@ -1,4 +1,3 @@
-/* The command table. */
 #include "proto/cy327/commands.h"
 
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* Power-on, the display's dimensions, and the options of I. */
-#include "proto/cy327/parser.h"
+#include "proto/cy327/connection.h"
 
 enum initialize_option {
 	INIT_RESET,

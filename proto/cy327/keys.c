@@ -1,5 +1,5 @@
 /* Pins 1 to 8, and the five ways in which a scan reads them. */
-#include "proto/cy327/commands.h"
+#include "proto/cy327/handlers.h"
 
 #include <strings.h>
 

@@ -1,5 +1,6 @@
-/* Display mode, the control characters, and the ASCII and binary command formats. */
 #include "proto/cy327/parser.h"
+
+#include "proto/cy327/commands.h"
 
 #include <ctype.h>
 

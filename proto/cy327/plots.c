@@ -1,5 +1,5 @@
 /* Single pixels, plot strings and graphics lines. */
-#include "proto/cy327/commands.h"
+#include "proto/cy327/handlers.h"
 
 /* `x` counts from the display's left edge in either mode. */
 static void plot(struct cy327 *chip, int x, int y, enum ink ink)

@@ -1,5 +1,5 @@
 /* The twenty mode registers, as M writes them and ? reads them. */
-#include "proto/cy327/parser.h"
+#include "proto/cy327/connection.h"
 
 #include <assert.h>
 #include <stdio.h>

@@ -1,5 +1,5 @@
 /* What leaves by the serial port and the bus. */
-#include "proto/cy327/parser.h"
+#include "proto/cy327/connection.h"
 
 static enum cy327_port opposite(enum cy327_port port)
 {

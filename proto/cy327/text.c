@@ -1,5 +1,5 @@
 /* Characters in the normal and the special font, and the cursor's movement. */
-#include "proto/cy327/commands.h"
+#include "proto/cy327/handlers.h"
 #include "proto/text/font.h"
 
 /* The sixteen patterns of the special font, after Ctrl-N and at any time. */
@@ -65,14 +65,6 @@ void cy327_new_line(struct cy327 *chip)
 	} else {
 		reg->row = reg->top;
 	}
-}
-
-bool cy327_wrap_waits(const struct cy327 *chip)
-{
-	const union cy327_registers *reg = &chip->reg;
-
-	return reg->status & STATUS_AUTO_INCREMENT && reg->column == reg->right &&
-	       reg->left < reg->right && reg->row >= reg->top && reg->row <= reg->bottom;
 }
 
 static void slide_in(struct cy327 *chip, uint8_t code)

@@ -1,18 +1,10 @@
 /* The current window, and the saved one. */
-#include "proto/cy327/commands.h"
+#include "proto/cy327/handlers.h"
 
 /* From the text to the far side of the outline: a blank pixel, then the line. */
 #define BORDER 2
 
 static const char cannot_save[] = "a window made with W has no number to save";
-
-struct rect cy327_text_area(const struct cy327 *chip)
-{
-	const union cy327_registers *reg = &chip->reg;
-
-	return cy327_cells(chip, reg->top, reg->left, reg->bottom - reg->top + 1,
-			   reg->right - reg->left);
-}
 
 /* Where the outline would fall off the display, the box ends at the edge and is open there. */
 static void put_box_around_text(struct cy327 *chip, bool outlined)
