@@ -1,6 +1,6 @@
-/* Draws the cells that differ from what was last drawn. */
 #include "proto/lcdproc/cells.h"
 
+#include "proto/lcdproc/shapes.h"
 #include "proto/text/font_find.h"
 #include "proto/text/font_tiles.h"
 
@@ -89,12 +89,12 @@ static void draw_cell(struct lcd_grid *grid, struct font *const *fonts, int inde
 	enum ink ink = cell.flags & LCD_INVERSE ? INK_CLEAR : INK_SET;
 	int down = cell.flags & LCD_SLIDES_UP ? 1 : 0, right = !down;
 	int line = lcd_line_width(grid), air = (grid->row_height - grid->cell_height) / 2;
-	/* Light capitals would touch the top of their bar, so they share the gap beneath them. */
+	/* Inverse text is set lower, or its capitals would touch the top edge of the dark bar. */
 	int lower = air || ink == INK_SET ? air : line / 2;
 	struct point at = { area.x - right * cell.shift, area.y + lower - down * cell.shift };
 	struct point next_at = { at.x + right * area.width, at.y + down * area.height };
 
-	/* A title bar goes on through the margin in which no whole cell fits. */
+	/* The last column also paints the right margin, so that a title bar reaches the edge. */
 	if (column == grid->columns - 1)
 		area.width = grid->picture.width - area.x;
 	paint_fill(whole, area, ink == INK_SET ? INK_CLEAR : INK_SET);

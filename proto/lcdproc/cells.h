@@ -1,114 +1,15 @@
-/* The grid of cells in which all is laid out. Two cells that are equal look the same. */
+/* Drawing the grid: only the cells that differ from what was last drawn. */
 #ifndef GLCDD_PROTO_LCDPROC_CELLS_H
 #define GLCDD_PROTO_LCDPROC_CELLS_H
 
-#include "proto/screen.h"
-#include "proto/text/font.h"
-
-/* A piece is what fills a cell: one of these kinds, and a value in the low bits. */
-#define LCD_PIECE(kind, value) ((uint32_t)(kind) << 24 | (uint32_t)(value))
-#define LCD_PIECE_KIND(piece) ((enum lcd_piece_kind)((piece) >> 24))
-#define LCD_PIECE_VALUE(piece) ((int)((piece)&0xffffff))
-
-enum lcd_piece_kind {
-	LCD_PIECE_CHARACTER,
-	LCD_PIECE_LEFT_HALF, /* of a wide character */
-	LCD_PIECE_RIGHT_HALF,
-	LCD_PIECE_ICON,
-	LCD_PIECE_ICON_RIGHT, /* the second cell of a wide icon */
-	LCD_PIECE_HBAR,	      /* so many pixels of it */
-	LCD_PIECE_VBAR,
-	LCD_PIECE_GAUGE,   /* see LCD_PART() */
-	LCD_PIECE_SLIDER,  /* the same */
-	LCD_PIECE_DIGIT,   /* see LCD_DIGIT_PART() */
-	LCD_PIECE_STRIPES, /* beside a menu's title */
-};
-
-/* One cell of a gauge or slider, which is filled up to `reach` pixels from this cell's left. */
-#define LCD_PART_FIRST 0x10000
-#define LCD_PART_LAST 0x20000
-#define LCD_PART_REACH(value) ((int16_t)((value)&0xffff))
-#define LCD_PART(reach, ends) (((reach)&0xffff) | (ends))
-
-#define LCD_COLON 10
-#define LCD_DIGIT_COLUMNS 3
-#define LCD_DIGIT_PART(digit, column, row) ((row) << 8 | (column) << 4 | (digit))
-
-/* The codes of lcd_icons.glyphs, then those of lcd_wide_icons.glyphs. */
-enum lcd_icon {
-	LCD_BLOCK_FILLED,
-	LCD_HEART_OPEN,
-	LCD_HEART_FILLED,
-	LCD_ARROW_UP,
-	LCD_ARROW_DOWN,
-	LCD_ARROW_LEFT,
-	LCD_ARROW_RIGHT,
-	LCD_CHECKBOX_OFF,
-	LCD_CHECKBOX_ON,
-	LCD_CHECKBOX_GRAY,
-	LCD_SELECTOR_AT_LEFT,
-	LCD_SELECTOR_AT_RIGHT,
-	LCD_ELLIPSIS,
-	LCD_SPIN_UP, /* these two are only in menus */
-	LCD_SPIN_DOWN,
-	LCD_FIRST_WIDE_ICON,
-	LCD_STOP = LCD_FIRST_WIDE_ICON,
-	LCD_PAUSE,
-	LCD_PLAY,
-	LCD_PLAYR,
-	LCD_FF,
-	LCD_FR,
-	LCD_NEXT,
-	LCD_PREV,
-	LCD_REC,
-	LCD_MENU_CHECKBOX, /* off, on and gray */
-};
-
-enum { LCD_INVERSE = 1, LCD_UNDERLINE = 2, LCD_SLIDES_UP = 4 };
-
-/* In scrolling text, `piece` has slid left or up by `shift` pixels, and `next` follows it. */
-struct lcd_cell {
-	uint32_t piece, next;
-	uint16_t shift, flags;
-};
-
-/* A piece for each cell. A tab shows as a blank. */
-struct lcd_text {
-	const uint32_t *pieces;
-	int length;
-};
-
-#define LCD_LITERAL(text) ((struct lcd_text){ U##text, (int)ARRAY_SIZE(U##text) - 1 })
-
-struct lcd_grid {
-	int columns, rows;
-	int cell_width, cell_height;
-	int row_height;	   /* more than a cell's where the rows are spaced out */
-	int rows_laid_out; /* at that height */
-	struct lcd_cell *wanted, *drawn;
-	int next_to_draw;
-	struct frame picture; /* shown once it is whole */
-	struct frame scratch; /* one cell */
-};
+#include "proto/lcdproc/grid.h"
 
 /* False when memory runs out. */
 bool lcd_grid_init(struct lcd_grid *grid, const struct screen *screen);
 void lcd_grid_finish(struct lcd_grid *grid);
-/* Blanks the wanted cells. `spaced` asks for air between the rows, if enough of them then fit. */
+/* Blanks the wanted cells. `spaced` asks for gaps between the rows, if enough rows still fit. */
 void lcd_grid_clear(struct lcd_grid *grid, bool spaced);
+/* False if the deadline came first. The next call then goes on from there. */
 bool lcd_grid_render(struct lcd_grid *grid, struct screen *screen, int64_t deadline_us);
-
-/* Draws any piece but a character on the blank grid->scratch. */
-void lcd_draw_shape(struct lcd_grid *grid, uint32_t piece);
-/* 0 to 9, or LCD_COLON. */
-void lcd_draw_digit(struct canvas canvas, struct rect area, int digit, int thickness);
-
-/* The thickness of a thin line: 1 in the built-in font, and 2 when that is doubled. */
-static inline int lcd_line_width(const struct lcd_grid *grid)
-{
-	return max_int(min_int(grid->cell_width / BUILTIN_CELL_WIDTH,
-			       grid->cell_height / BUILTIN_CELL_HEIGHT),
-		       1);
-}
 
 #endif

@@ -1,5 +1,5 @@
-/* The keys that clients ask for. A name matches in any letter case, and goes back as it came. */
-#include "proto/lcdproc/commands.h"
+/* The keys that clients ask for. Names match in any case, and are sent back as written. */
+#include "proto/lcdproc/handlers.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,6 +1,7 @@
-/* The table of commands, and those that concern no screen, widget, key or menu. */
+/* The handlers in this file are those that concern no screen, widget, key or menu. */
 #include "proto/lcdproc/commands.h"
 
+#include "proto/lcdproc/handlers.h"
 #include "proto/lcdproc/light.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@ static void hello(struct lcd_session *session, const char *const *words, int cou
 {
 	struct lcd_server *server = lcd_server_of(session);
 	const struct lcd_grid *grid = &server->grid;
-	int protocol = lcd_option(server, LCD_OPTION_PROTOCOL);
+	bool is_0_4 = lcd_option(server, LCD_OPTION_PROTOCOL) == LCD_PROTOCOL_0_4;
 
 	if (count)
 		lcd_fail(session, "hello takes nothing after it");
@@ -20,14 +21,14 @@ static void hello(struct lcd_session *session, const char *const *words, int cou
 	session->greeted = true;
 	lcd_send(session,
 		 "connect LCDproc 0.5.9 protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
-		 lcdproc_commands.options[LCD_OPTION_PROTOCOL].choices[protocol], grid->columns,
-		 grid->rows, grid->cell_width, grid->cell_height);
+		 is_0_4 ? "0.4" : "0.3", grid->columns, grid->rows, grid->cell_width,
+		 grid->cell_height);
 }
 
 static void client_set(struct lcd_session *session, const char *const *words, int count)
 {
 	if (strcmp(lcd_without_dash(words[0]), "name") != 0) {
-		/* LCDd takes the value for a second option. */
+		/* LCDd reads the value as a second option, and so complains twice. */
 		lcd_fail(session, "client_set has only the option -name, not \"%.40s\"", words[0]);
 		lcd_fail(session, "\"%.40s\" follows no option", words[1]);
 	} else if (lcd_text_set(session, &session->menu.text, words[1], NULL)) {
@@ -130,10 +131,7 @@ static const struct command *find(const char *name)
 static void run(struct lcd_session *session, const struct command *command,
 		const struct lcd_words *words)
 {
-	/*
-	 * Some clients send noop every few seconds, which must not cover the daemon's other
-	 * screens.
-	 */
+	/* Some clients send noop all the time. It must not raise this display above the others. */
 	session->client->wrote |= command->run != noop;
 	command->run(session, words->word + 1, words->count - 1);
 }

@@ -1,5 +1,5 @@
 /* Big digits of any proportions: up to seven strokes that join, rounded where they turn. */
-#include "proto/lcdproc/cells.h"
+#include "proto/lcdproc/shapes.h"
 
 /* Whether each digit has its top, middle and bottom, and its upper and lower sides. */
 static const struct strokes {
@@ -17,7 +17,7 @@ static const struct strokes {
 	[9] = { { 1, 1, 1 }, { { 1, 0 }, { 1, 1 } } },
 };
 
-/* Takes a quarter circle's outside off one corner of a square. */
+/* Rounds one corner of a square, by clearing what lies outside a quarter circle. */
 static void round_corner(struct canvas canvas, struct rect square, bool right, bool bottom)
 {
 	int radius = square.width;
@@ -59,7 +59,7 @@ static void draw_strokes(struct canvas canvas, struct rect area, int digit, int 
 		for (int level = 0; level < 3; level++) {
 			bool from_above = level > 0 && strokes->down[side][level - 1];
 			bool from_below = level < 2 && strokes->down[side][level];
-			/* These corners are sharp, so that 5 is no S and 2 no Z. */
+			/* These corners are sharp, or 5 would look like S. */
 			bool sharp = (digit == 5 && side == 0) || digit == 7 ||
 				     (digit == 2 && level == 2);
 

@@ -44,7 +44,7 @@ static void narrow(const uint32_t *pieces, int length, char text[ADDRESS_SIZE])
 	text[length] = 0;
 }
 
-/* What is missing or is no number counts as 0. */
+/* A group that is missing, or is not a number, counts as 0. */
 static void read_address(const char *text, bool v6, int groups[8])
 {
 	const struct address_form *form = &address_forms[v6];
@@ -152,7 +152,7 @@ static void allow(struct alphabet *alphabet, uint32_t first, uint32_t last)
 			alphabet->characters[alphabet->count++] = each;
 }
 
-/* What may stand at the cursor. 0 ends the value there. */
+/* The characters that are allowed at the cursor. Choosing 0 cuts the value off there. */
 static struct alphabet alphabet_of(const struct lcd_editor *editor, const struct lcd_item *item)
 {
 	struct alphabet alphabet = { 0 };
@@ -176,7 +176,7 @@ static struct alphabet alphabet_of(const struct lcd_editor *editor, const struct
 	return alphabet;
 }
 
-/* The digit carries into the rest of its group, which goes round at its ends. */
+/* Steps the digit at the cursor with a carry. Past its largest value, a group goes to 0. */
 static void spin_address(struct lcd_editor *editor, bool v6, bool up)
 {
 	const struct address_form *form = &address_forms[v6];
@@ -252,7 +252,7 @@ static bool address_result(struct lcd_editor *editor, const struct lcd_item *ite
 
 	narrow(editor->typed, lcd_editor_length(editor), typed);
 	read_address(typed, item->v6, groups);
-	/* A keypad can type a group that is too large, and reading has then changed it. */
+	/* A keypad can type a group such as 300. read_address() clamps it, so the texts differ. */
 	write_address(groups, item->v6, true, result);
 	if (strcmp(typed, result) != 0) {
 		snprintf(editor->complaint, sizeof(editor->complaint), "Only 0 to 255");

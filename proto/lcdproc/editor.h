@@ -12,18 +12,18 @@ static inline bool lcd_is_typed(const struct lcd_item *item)
 	return item->type == LCD_NUMERIC || item->type == LCD_ALPHA || item->type == LCD_IP;
 }
 
-/* At the start of the item's value. For other types, it leaves the editor empty. */
+/* Loads the item's value, with the cursor at its start. Other types leave the editor empty. */
 void lcd_editor_start(struct lcd_editor *editor, const struct lcd_item *item);
 int lcd_editor_length(const struct lcd_editor *editor);
 /* The most characters that the value can have. */
 int lcd_editor_width(const struct lcd_editor *editor, const struct lcd_item *item);
-/* False, with no move, at that end. */
+/* Moves the cursor. False if it is at that end already. */
 bool lcd_editor_move(struct lcd_editor *editor, const struct lcd_item *item, bool right);
-/* To the next character that is allowed at the cursor, or the one before. */
+/* Changes the character at the cursor to the next allowed one, or to the one before. */
 void lcd_editor_spin(struct lcd_editor *editor, const struct lcd_item *item, bool up);
-/* Puts it at the cursor and moves on, if it is allowed there. */
+/* Puts the character at the cursor and moves on, if it is allowed there. */
 void lcd_editor_type(struct lcd_editor *editor, const struct lcd_item *item, char character);
-/* The value as the client is to be told it. False, with a complaint, if it is not allowed. */
+/* Writes the value for the client. If it is not allowed, sets editor->complaint and fails. */
 bool lcd_editor_result(struct lcd_editor *editor, const struct lcd_item *item,
 		       char result[LCD_TYPED_SIZE]);
 

@@ -2,7 +2,7 @@
 #ifndef GLCDD_PROTO_LCDPROC_ITEM_H
 #define GLCDD_PROTO_LCDPROC_ITEM_H
 
-#include "proto/lcdproc/cells.h"
+#include "proto/lcdproc/grid.h"
 
 #define LCD_MAX_TYPED 1000
 
@@ -10,7 +10,7 @@ enum lcd_item_type {
 	LCD_ACTION,
 	LCD_CHECKBOX,
 	LCD_RING,
-	/* These have a view of their own. */
+	/* The types from here on fill the display when they are opened. */
 	LCD_SLIDER,
 	LCD_NUMERIC,
 	LCD_ALPHA,
@@ -30,12 +30,12 @@ struct lcd_item {
 	bool hidden;
 	char *next, *previous; /* where enter and escape lead: an id, a special word, or NULL */
 
-	/* Of a menu. */
+	/* Only for a menu. */
 	struct lcd_items items;
 	struct lcd_item *selected; /* NULL for the first */
 	bool back_selected;
 
-	/* Of the others. `min` and `max` bound an alpha's length. */
+	/* For the other types. In an alpha, `min` and `max` are limits of its length. */
 	int value, min, max, step;
 	struct lcd_text string;	 /* the value of an alpha or ip, or a ring's choices between tabs */
 	struct lcd_text ends[2]; /* a slider's labels */
@@ -54,16 +54,17 @@ struct lcd_menus {
 	struct lcd_item main, options, heartbeat, backlight, hold;
 	struct lcd_item *entry;	 /* what the menu opens at */
 	struct lcd_item *active; /* NULL while it is closed */
-	int first_row;		 /* of a list that is longer than the grid */
+	int first_row;		 /* how far a list that is longer than the grid has scrolled */
 	int64_t used_ms;
 	struct lcd_editor editor;
 };
 
-/* In `menu` at any depth, or `menu` itself. NULL if there is none. */
+/* Searches `menu` itself and all that it holds, at any depth. NULL if there is no such id. */
 struct lcd_item *lcd_item_find(struct lcd_item *menu, const char *id);
 bool lcd_item_is_within(const struct lcd_item *item, const struct lcd_item *menu);
 /*
- * The nearest that is not hidden, after or before `item`; from an end for NULL. NULL past the end.
+ * The next visible item after or before `item`, or NULL at the end of the list. If `item` is NULL,
+ * it is the first or the last visible item.
  */
 struct lcd_item *lcd_item_beside(const struct lcd_item *menu, const struct lcd_item *item,
 				 bool after);

@@ -1,6 +1,6 @@
 /* The options of menu items. A bad one gets its own `huh?`, and the others are still set. */
-#include "proto/lcdproc/commands.h"
 #include "proto/lcdproc/editor.h"
+#include "proto/lcdproc/handlers.h"
 
 #include <limits.h>
 #include <string.h>
@@ -136,7 +136,7 @@ void lcd_item_set_options(struct lcd_item *item, const char *const *words)
 				lcd_fail(item->owner, "%s takes %s", option->name, wanted);
 		}
 	}
-	/* Only now, so that a value may come before its range. */
+	/* Clamp after all the options, since -value may come before -minvalue and -maxvalue. */
 	if (item->type == LCD_SLIDER)
 		item->value = clamp_int(item->value, item->min, item->max);
 	else if (item->type == LCD_RING)

@@ -1,5 +1,5 @@
 /* The commands for a client's menu. */
-#include "proto/lcdproc/commands.h"
+#include "proto/lcdproc/handlers.h"
 #include "proto/lcdproc/menu.h"
 
 #include <string.h>
@@ -49,7 +49,7 @@ static void release(struct lcd_item *item)
 	lcd_release(item->owner, item);
 }
 
-/* The defaults are LCDd's own, where its documentation gives others. */
+/* The defaults are those that LCDd really uses. Its documentation gives some others. */
 static struct lcd_item *create(struct lcd_session *session, const char *id, int type,
 			       const char *text)
 {

@@ -1,6 +1,6 @@
 #include "proto/lcdproc/keys.h"
 
-#include "proto/lcdproc/commands.h"
+#include "proto/lcdproc/handlers.h"
 #include "proto/lcdproc/menu.h"
 #include "proto/lcdproc/rotation.h"
 
@@ -77,7 +77,7 @@ void lcd_keys_take(struct lcd_server *server, const struct key_event *event)
 
 	const struct lcd_item *active = server->menus.active;
 
-	/* On a value, a long press is escape. A list has its Back row for that. */
+	/* With no escape key, a long enter leaves a value. A list has a Back row instead. */
 	server->enter_waits = may_be_escape && active && active->type != LCD_MENU;
 	server->repeats = 0;
 	if (!server->enter_waits)
@@ -94,7 +94,8 @@ void lcd_keys_held(struct lcd_server *server)
 
 	server->held_due_ms = TICK_NEVER;
 	if (!server->menus.active) {
-		if (key == LCD_ENTER) /* which a client has taken */
+		/* A client got the short press of enter, so a long one opens the menu. */
+		if (key == LCD_ENTER)
 			open_menu(server);
 	} else if (server->enter_waits) {
 		lcd_menu_press(server, LCD_ESCAPE, names[LCD_ESCAPE]);

@@ -49,7 +49,7 @@ void lcd_put_range(struct lcd_pen pen, struct rect row, enum lcd_piece_kind kind
 		   int64_t whole)
 {
 	int cell = pen.grid->cell_width, line = lcd_line_width(pen.grid);
-	/* The border and a gap, or half the thumb, take two lines at each end. A gap follows. */
+	/* Each end takes two lines, for the border or half the thumb. A fifth is the gap after. */
 	int64_t travel = max_int(row.width * cell - 5 * line, 0);
 	int64_t along =
 		whole > 0 ? (earlier(later(share, 0), whole) * travel + whole / 2) / whole : 0;
@@ -68,7 +68,7 @@ void lcd_put_range(struct lcd_pen pen, struct rect row, enum lcd_piece_kind kind
 struct ribbon {
 	struct lcd_text text;
 	int period;
-	int stride; /* from a cell to the one that slides in after it */
+	int stride; /* how far on in the text the piece is that slides into a cell next */
 	uint16_t flags;
 };
 

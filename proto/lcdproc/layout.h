@@ -1,13 +1,11 @@
-/*
- * Filling the grid's cells. What is put in a cell replaces what was there, as on a character LCD.
- */
+/* Filling the grid. A piece replaces whatever was in its cell, as on a character LCD. */
 #ifndef GLCDD_PROTO_LCDPROC_LAYOUT_H
 #define GLCDD_PROTO_LCDPROC_LAYOUT_H
 
 #include "proto/lcdproc/motion.h"
 #include "proto/lcdproc/server.h"
 
-/* Places are the grid's cells from 0. */
+/* Where and how pieces are put. Places are in the grid's cells, from 0. */
 struct lcd_pen {
 	struct lcd_grid *grid;
 	struct lcd_clock *clock;
@@ -21,7 +19,7 @@ void lcd_put(struct lcd_pen pen, int x, int y, uint32_t piece);
 void lcd_put_row(struct lcd_pen pen, int x, int y, int width, uint32_t piece);
 void lcd_put_text(struct lcd_pen pen, int x, int y, struct lcd_text text);
 void lcd_put_icon(struct lcd_pen pen, int x, int y, enum lcd_icon icon);
-/* A gauge or slider, `share` of `whole` along. */
+/* A gauge or slider that stands at the fraction `share` / `whole` of its length. */
 void lcd_put_range(struct lcd_pen pen, struct rect row, enum lcd_piece_kind kind, int64_t share,
 		   int64_t whole);
 /* Text that moves if it does not fit in `box`. The shape gives its direction and speed. */

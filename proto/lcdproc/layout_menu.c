@@ -84,7 +84,7 @@ static struct lcd_text value_text(const struct lcd_item *item, struct short_text
 	return (struct lcd_text){ room->pieces, min_int(text.length, MAX_SHORT_TEXT) };
 }
 
-/* Puts it at the right of the row, and returns how many cells it took. */
+/* Puts the item's value at the right of the row, and returns how many cells it took. */
 static int put_value(struct lcd_pen pen, struct rect row, const struct lcd_item *item)
 {
 	struct short_text room;
@@ -105,7 +105,7 @@ static int put_value(struct lcd_pen pen, struct rect row, const struct lcd_item 
 
 	put_label(pen, (struct rect){ end - width, row.y, width, 1 }, text);
 	if (item->type == LCD_SLIDER) {
-		/* As wide as any of its values, so that the slider stays in place. */
+		/* Leave room for the widest value, so that the slider stays in place. */
 		int digits = max_int(number_text(&room, item->min).length,
 				     number_text(&room, item->max).length);
 		int cells = min_int(spare - digits - 1, MOST_ROW_SLIDER);
@@ -117,7 +117,7 @@ static int put_value(struct lcd_pen pen, struct rect row, const struct lcd_item 
 	return width;
 }
 
-/* NULL is the Back row. */
+/* An `item` of NULL is the Back row. */
 static void put_list_row(struct lcd_pen pen, int y, const struct lcd_item *item, bool highlighted)
 {
 	struct rect row = { 1, y, pen.clip.width - 2, 1 };

@@ -1,12 +1,10 @@
-/*
- * A client's screen: its widgets in the order in which they were added, the cursor and the heart.
- */
+/* Lays out a client's screen: its widgets, oldest first, then the heart and the cursor. */
 #include "proto/lcdproc/layout.h"
 
 #define THOUSAND 1000
 #define LEAST_GAUGE 2
 
-/* A screen or a frame: what its widgets' places count from, and how wide it is. */
+/* A screen or a frame. The places of its widgets count from the corner of `area`. */
 struct sheet {
 	struct lcd_pen pen;
 	struct rect area;
@@ -89,7 +87,7 @@ static void put_digit(struct lcd_pen pen, int x, int digit)
 				LCD_PIECE(LCD_PIECE_DIGIT, LCD_DIGIT_PART(digit, column, row)));
 }
 
-/* The pen for something that keeps the colours of a title bar under it. */
+/* A pen that is inverse if that cell is, so that an icon on a title bar makes no hole in it. */
 static struct lcd_pen over(struct lcd_pen pen, int x, int y)
 {
 	const struct lcd_cell *cell = lcd_cell_at(pen, x, y);
@@ -118,7 +116,7 @@ static void put_widget(struct sheet sheet, const struct lcd_widget *widget)
 		put_digit(pen, box.x, shape.value);
 	else if (shape.x == 0 || shape.y == 0) /* how clients hide a widget */
 		return;
-	else if (widget->type == LCD_STRING) /* LCDd brings it back to the last column */
+	else if (widget->type == LCD_STRING) /* as in LCDd, it starts by the last column */
 		lcd_put_text(pen, min_int(box.x, sheet.area.x + sheet.area.width - 1), box.y,
 			     widget->text);
 	else if (widget->type == LCD_HBAR)

@@ -1,7 +1,9 @@
 /* Cuts each client's stream into lines, and sees clients come and go. */
 #include "proto/lcdproc/lcdproc.h"
 
+#include "proto/lcdproc/cells.h"
 #include "proto/lcdproc/commands.h"
+#include "proto/lcdproc/handlers.h"
 #include "proto/lcdproc/keys.h"
 #include "proto/lcdproc/menu.h"
 #include "proto/lcdproc/rotation.h"
@@ -10,7 +12,7 @@
 
 #include <string.h>
 
-/* For whatever is about to change the server. */
+/* Gets the server ready for a change: brings its time up to date, and asks for a new layout. */
 static struct lcd_server *woken(struct screen *screen)
 {
 	struct lcd_server *server = screen->state;
@@ -38,7 +40,7 @@ static void count_out(struct lcd_server *server, const struct lcd_session *sessi
 	server->greeted -= session->greeted;
 	if (server->greeted)
 		return;
-	/* The menu cannot be opened now, so nothing that only it could undo may stay. */
+	/* Without clients the menu does not open, so nobody could undo these two options. */
 	lcd_menu_go_to(server, NULL);
 	server->menus.hold.value = false;
 	server->menus.backlight.value = LCD_OPEN;
@@ -53,7 +55,7 @@ static void end_session(struct client *client)
 	struct lcd_screen *screen;
 
 	session->client = &mute;
-	/* So that the turn does not pass from one to the next as they go. */
+	/* Hide its screens first, or each would get a turn as the one before it is removed. */
 	TAILQ_FOREACH (screen, &session->screens, link)
 		screen->priority = LCD_HIDDEN;
 	lcd_claims_remove(session, NULL);
@@ -125,7 +127,7 @@ static void end_client(struct client *client)
 	end_session(client);
 }
 
-/* A program that closes a pty has left. All the writers of a FIFO are one client, which stays. */
+/* Closing a pty ends the session. A FIFO, which cannot reply, keeps it for the next writer. */
 static void end_writer(struct client *client)
 {
 	woken(client->screen);
@@ -218,7 +220,7 @@ static void finish(struct screen *screen)
 	lcd_grid_finish(&((struct lcd_server *)screen->state)->grid);
 }
 
-/* The text would go with the connection that sent it. */
+/* Plain text cannot be shown, since a client's screens vanish when its connection ends. */
 static enum text_result refuse_text(FILE *out, const struct screen_info *screen,
 				    const struct plain_text *text)
 {

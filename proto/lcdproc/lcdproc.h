@@ -4,9 +4,6 @@
 
 #include "proto/command_set.h"
 
-enum { LCD_OPTION_PROTOCOL, LCD_OPTION_HEARTBEAT, LCD_OPTION_DURATION };
-enum { LCD_PROTOCOL_0_3, LCD_PROTOCOL_0_4 };
-
 extern const struct command_set lcdproc_commands;
 
 #endif

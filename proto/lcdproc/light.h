@@ -7,9 +7,7 @@
 
 /* False, with nothing changed, for a word that is no state of the backlight. */
 bool lcd_light_set(struct lcd_light *light, const char *word);
-/*
- * Switches it as the Options menu says, or else the showing screen's client, or else that screen.
- */
+/* Sets the light. The Options menu overrules a client, and a client overrules its screen. */
 void lcd_light_update(struct lcd_server *server, struct lcd_clock *clock);
 
 #endif

@@ -107,7 +107,10 @@ static void go_back(struct lcd_server *server)
 	activate(server, menus->active == menus->entry ? NULL : menus->active->parent);
 }
 
-/* `link` is the item's `next` or `previous`. One that leads to a deleted item counts as none. */
+/*
+ * Goes where `link`, the item's `next` or `previous`, leads. With no link, or one to a deleted
+ * item, it goes up a level if `else_back` is set.
+ */
 static void follow(struct lcd_server *server, const struct lcd_item *item, const char *link,
 		   bool else_back)
 {
@@ -147,7 +150,7 @@ static bool can_go_sideways(const struct lcd_server *server)
 	return !is_knob(server) && has_key(server, "right");
 }
 
-/* Round the list, by way of the Back row if it has one. */
+/* The highlight wraps round at the ends, and stops on the Back row if the list has one. */
 static void move_highlight(struct lcd_server *server, struct lcd_item *menu, bool down)
 {
 	struct lcd_item *item = lcd_item_beside(menu, lcd_item_highlighted(menu), down);
@@ -175,9 +178,7 @@ static void enter_row(struct lcd_server *server, struct lcd_item *item)
 	} else if (item->type < LCD_SLIDER && can_go_sideways(server)) {
 		follow(server, item, item->next, false);
 	} else {
-		/*
-		 * Even a checkbox or ring, where enter leads on and no other key could change it.
-		 */
+		/* A checkbox or ring with a -next opens too, as no key changes it in the list. */
 		activate(server, item);
 	}
 }

@@ -33,7 +33,7 @@ int lcd_move(struct lcd_clock *clock, struct lcd_motion motion)
 	if (!motion.speed || motion.distance <= 0)
 		return 0;
 
-	/* It goes `stride` in `steps`. */
+	/* The speed as a fraction: a distance of `stride` takes `steps`. */
 	int64_t stride = (int64_t)motion.cell * max_int(-motion.speed, 1);
 	int64_t steps = STEPS_AN_EIGHTH * max_int(motion.speed, 1);
 	int64_t travel = divide_up(motion.distance * steps, stride);

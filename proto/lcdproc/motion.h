@@ -7,13 +7,13 @@
 /* Time goes in steps, 24 a second, so that any number of things move together. */
 struct lcd_clock {
 	int64_t step;
-	int64_t next_step; /* the earliest at which anything that was asked about changes */
+	int64_t next_step; /* when the first of the motions asked about so far moves again */
 };
 
 struct lcd_motion {
 	int64_t from_ms;
 	int speed; /* eighths of a second for a cell; if negative, cells in an eighth; 0 is still */
-	int cell;  /* its size, in the unit of the distance */
+	int cell;  /* the size of a cell, in the same unit as `distance` */
 	int distance;
 	bool bounces; /* else it jumps back to 0 on reaching the distance */
 };
@@ -22,9 +22,9 @@ struct lcd_clock lcd_clock_at(int64_t ms);
 /* TICK_NEVER if nothing moves. */
 int64_t lcd_clock_next_ms(const struct lcd_clock *clock);
 
-/* How far it is from its start. */
+/* How far the moving thing is from its start. This and lcd_blink() update clock->next_step. */
 int lcd_move(struct lcd_clock *clock, struct lcd_motion motion);
-/* True for so many eighths of a second, then false for so many. */
+/* True for `on` eighths of a second, then false for `off` eighths, and so on. */
 bool lcd_blink(struct lcd_clock *clock, int on, int off);
 
 #endif

@@ -11,7 +11,7 @@ void lcd_rotation_advance(struct lcd_server *server, int64_t now_ms)
 	server->now_ms = now_ms;
 }
 
-/* Of the screens with the highest priority, the nearest to a serial number, going round. */
+/* Among the screens of the highest priority, finds the next after or before `serial`. */
 static struct lcd_screen *nearest(const struct lcd_server *server, uint64_t serial, bool forwards)
 {
 	struct lcd_screen *best = NULL, *screen;
@@ -22,7 +22,7 @@ static struct lcd_screen *nearest(const struct lcd_server *server, uint64_t seri
 		const struct lcd_session *session = client->parser;
 
 		TAILQ_FOREACH (screen, &session->screens, link) {
-			/* This wraps, and so the screen of that very number is the farthest. */
+			/* Unsigned numbers wrap, so the screen at `serial` itself comes last. */
 			uint64_t distance =
 				(forwards ? screen->serial - serial : serial - screen->serial) - 1;
 

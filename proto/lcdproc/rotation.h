@@ -1,18 +1,18 @@
-/* Whose turn it is. */
+/* Which of the clients' screens has its turn to show. */
 #ifndef GLCDD_PROTO_LCDPROC_ROTATION_H
 #define GLCDD_PROTO_LCDPROC_ROTATION_H
 
 #include "proto/lcdproc/server.h"
 
-/* Sets the server's time, and counts what has passed to the screen that shows. */
+/* Sets the server's time, and adds the time that has passed to the screen that shows. */
 void lcd_rotation_advance(struct lcd_server *server, int64_t now_ms);
 /* Passes the turn on if it is due, and sends `ignore` and `listen`. Cheap when nothing is due. */
 void lcd_rotation_settle(struct lcd_server *server);
 /* When the screen that shows will have had its turn, or will time out. */
 int64_t lcd_rotation_due_ms(const struct lcd_server *server);
-/* To the next screen of the same priority, or the one before. */
+/* Gives the turn to the next screen of the same priority, or to the one before. */
 void lcd_rotation_turn(struct lcd_server *server, bool forwards);
-/* The screen is no longer among those of the server's clients. */
+/* Call this when a screen has been unlinked from its client, or has moved to another server. */
 void lcd_rotation_forget(struct lcd_server *server, const struct lcd_screen *screen);
 
 #endif

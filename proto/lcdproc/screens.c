@@ -1,5 +1,5 @@
 /* The commands for a client's screens. */
-#include "proto/lcdproc/commands.h"
+#include "proto/lcdproc/handlers.h"
 #include "proto/lcdproc/light.h"
 #include "proto/lcdproc/rotation.h"
 
@@ -28,31 +28,12 @@ static const char *const option_names[] = { "name",	"wid",	    "hgt",	 "priority
 					    "duration", "timeout",  "heartbeat", "backlight",
 					    "cursor",	"cursor_x", "cursor_y",	 NULL };
 
-static struct lcd_screen *find(struct lcd_session *session, const char *id)
-{
-	struct lcd_screen *screen;
-
-	TAILQ_FOREACH (screen, &session->screens, link)
-		if (strcmp(screen->id, id) == 0)
-			break;
-	return screen;
-}
-
-struct lcd_screen *lcd_need_screen(struct lcd_session *session, const char *id)
-{
-	struct lcd_screen *screen = find(session, id);
-
-	if (!screen)
-		lcd_fail(session, "this client has no screen \"%.40s\"", id);
-	return screen;
-}
-
 void lcd_screen_add(struct lcd_session *session, const char *const *words, int count)
 {
 	struct lcd_server *server = lcd_server_of(session);
 	struct lcd_screen *screen = NULL;
 
-	if (find(session, words[0]))
+	if (lcd_find_screen(session, words[0]))
 		lcd_fail(session, "this client has a screen \"%.40s\" already", words[0]);
 	else if (session->screen_count == LCD_MAX_SCREENS)
 		lcd_fail(session, "a client has at most %d screens", LCD_MAX_SCREENS);
@@ -131,7 +112,7 @@ static bool set_cursor_place(struct lcd_screen *screen, enum option option, int 
 	return true;
 }
 
-/* For the options where LCDd answers `success` to any value. False if this one means nothing. */
+/* Sets an option for which LCDd answers `success` to any value. False for an unusable value. */
 static bool set_if_understood(struct lcd_screen *screen, enum option option, const char *value)
 {
 	static const char *const heartbeats[] = { "off", "on", "open", NULL };
@@ -152,7 +133,7 @@ static bool set_if_understood(struct lcd_screen *screen, enum option option, con
 	else if (option == TIMEOUT && number > 0)
 		screen->expires_ms = screen->shown_ms + (int64_t)number * LCD_EIGHTH_MS;
 	else
-		return option == NAME; /* which nothing shows */
+		return option == NAME; /* a name is accepted, but shown nowhere */
 	return true;
 }
 

@@ -1,15 +1,15 @@
 /*
- * What an lcdproc screen holds. Here the whole of it is the "server", and a "screen" is one of
- * those that its clients add. Commands and keys only change these structs. A tick then lays out
+ * The state of the command set. In this folder, as in LCDproc, the "server" is the whole display,
+ * and a "screen" (struct lcd_screen) is a page of widgets that a client adds to it.
+ *
+ * Commands and keys only change these structs. A tick then lays out
  * what is to show as a grid of cells, and a render draws the cells that have changed.
  */
 #ifndef GLCDD_PROTO_LCDPROC_SERVER_H
 #define GLCDD_PROTO_LCDPROC_SERVER_H
 
 #include "proto/client.h"
-#include "proto/lcdproc/cells.h"
 #include "proto/lcdproc/item.h"
-#include "proto/lcdproc/lcdproc.h"
 
 #define LCD_MAX_LINE 8192
 #define LCD_MAX_WORDS 64
@@ -24,6 +24,9 @@
 
 /* The protocol's unit of time is an eighth of a second. */
 #define LCD_EIGHTH_MS 125
+
+enum { LCD_OPTION_PROTOCOL, LCD_OPTION_HEARTBEAT, LCD_OPTION_DURATION };
+enum { LCD_PROTOCOL_0_3, LCD_PROTOCOL_0_4 };
 
 enum lcd_priority { LCD_HIDDEN, LCD_BACKGROUND, LCD_INFO, LCD_FOREGROUND, LCD_ALERT, LCD_INPUT };
 /* In the order of a checkbox's values. LCD_OPEN leaves the choice to somebody else. */
@@ -47,7 +50,7 @@ enum lcd_widget_type {
 	LCD_NUM,
 };
 
-/* In cells from 1, as they were sent. */
+/* The numbers of a widget_set, as the client sent them. Places are in cells, from 1. */
 struct lcd_shape {
 	int x, y, right, bottom, width, height;
 	int value; /* a bar's length, an icon or a digit */
@@ -59,14 +62,14 @@ TAILQ_HEAD(lcd_widgets, lcd_widget);
 
 struct lcd_widget {
 	TAILQ_ENTRY(lcd_widget) link;
-	struct lcd_widget *frame; /* that it is in, or NULL */
+	struct lcd_widget *frame; /* the frame that holds it, or NULL */
 	struct lcd_widgets inside;
 	enum lcd_widget_type type;
 	struct lcd_shape shape;
 	struct lcd_text text, end_label;
 	bool is_set;
 	int64_t text_set_ms;
-	int64_t moves_from_ms; /* in its screen's shown_ms */
+	int64_t moves_from_ms; /* its screen's shown_ms when it began to scroll */
 	char id[];
 };
 
@@ -78,10 +81,10 @@ struct lcd_screen {
 	int widget_count;
 
 	enum lcd_priority priority;
-	int width, height; /* 0 is the grid's */
+	int width, height; /* in cells; 0 stands for the grid's own size */
 	int64_t duration_ms;
-	int64_t shown_ms;   /* in all its turns */
-	int64_t expires_ms; /* in shown_ms, or TICK_NEVER */
+	int64_t shown_ms;   /* for how long it has shown, over all its turns */
+	int64_t expires_ms; /* the shown_ms at which it is deleted, or TICK_NEVER */
 	enum lcd_switch heartbeat;
 	struct lcd_light light;
 	enum lcd_cursor cursor;
@@ -102,10 +105,10 @@ struct lcd_claim {
 struct lcd_session {
 	struct client *client;
 	bool greeted, named;
-	size_t bytes; /* see session.h */
+	size_t bytes; /* the memory that it holds, which session.c limits */
 	TAILQ_HEAD(, lcd_screen) screens;
 	int screen_count, item_count, claim_count;
-	struct lcd_item menu; /* in the main menu while it has items */
+	struct lcd_item menu; /* its own menu, listed in the main menu while it has items */
 	struct lcd_light light;
 
 	size_t line_length;
@@ -119,14 +122,12 @@ struct lcd_server {
 	struct screen *screen;
 	int64_t now_ms;
 	size_t bytes;
-	int greeted;	       /* sessions */
+	int greeted;	       /* how many clients have said hello */
 	enum lcd_switch light; /* as last set; LCD_OPEN if never */
 
-	/*
-	 * `current` has the turn, and shows unless the menu is open. `listened` has been told so.
-	 */
-	struct lcd_screen *current, *listened;
-	int64_t turn_ms; /* so far */
+	struct lcd_screen *current;  /* the screen whose turn it is */
+	struct lcd_screen *listened; /* the one that shows: `current`, or NULL under the menu */
+	int64_t turn_ms;	     /* how long the current turn has lasted */
 	uint64_t last_serial;
 	bool has_rival;	  /* another screen waits for its turn */
 	bool must_choose; /* screens have come or gone, or have changed their priority */
@@ -134,9 +135,9 @@ struct lcd_server {
 	TAILQ_HEAD(, lcd_claim) claims;
 	int claim_count;
 	enum lcd_key held;
-	bool enter_waits; /* to see whether its press is short or long */
+	bool enter_waits; /* enter is down, and acts once the press proves short or long */
 	int repeats;
-	int64_t held_due_ms; /* when it repeats or has been held long, or TICK_NEVER */
+	int64_t held_due_ms; /* when `held` repeats or becomes a long press, or TICK_NEVER */
 
 	struct lcd_menus menus;
 	const char *notice;

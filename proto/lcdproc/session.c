@@ -38,7 +38,7 @@ static bool has_room(struct lcd_session *session, size_t more)
 	return false;
 }
 
-/* `old` is about to be released, so only what is more than that needs room. */
+/* The new block will replace `old`, so only the growth counts against the limits. */
 static void *allocate(struct lcd_session *session, size_t size, const void *old)
 {
 	size_t counted = sizeof(union header) + size + OVERHEAD;
@@ -175,4 +175,23 @@ void lcd_fail(struct lcd_session *session, const char *format, ...)
 		if (*each < ' ' || *each > '~')
 			*each = '?';
 	client_error(session->client, "huh? %s", cause);
+}
+
+struct lcd_screen *lcd_find_screen(struct lcd_session *session, const char *id)
+{
+	struct lcd_screen *screen;
+
+	TAILQ_FOREACH (screen, &session->screens, link)
+		if (strcmp(screen->id, id) == 0)
+			break;
+	return screen;
+}
+
+struct lcd_screen *lcd_need_screen(struct lcd_session *session, const char *id)
+{
+	struct lcd_screen *screen = lcd_find_screen(session, id);
+
+	if (!screen)
+		lcd_fail(session, "this client has no screen \"%.40s\"", id);
+	return screen;
 }

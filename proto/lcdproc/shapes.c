@@ -1,5 +1,5 @@
-/* Icons, and one cell's share of a bar, a slider or a big digit, for a cell of any size. */
-#include "proto/lcdproc/cells.h"
+#include "proto/lcdproc/shapes.h"
+
 #include "proto/text/glyph_sheet.h"
 
 extern const struct glyph_sheet lcd_icons_glyphs, lcd_wide_icons_glyphs;
@@ -24,7 +24,7 @@ static void draw_icon(struct lcd_grid *grid, enum lcd_icon icon, int x)
 		fill(grid, 0, 0, grid->cell_width, grid->cell_height);
 }
 
-/* A band of the cell, this far within the height of a capital. */
+/* Fills the columns `from` to `to`, as high as a capital but for `inset` above and below. */
 static void fill_band(struct lcd_grid *grid, int from, int to, int inset)
 {
 	int height = grid->cell_height - lcd_line_width(grid) - 2 * inset;

@@ -1,5 +1,6 @@
 #include "proto/lcdproc/showing.h"
 
+#include "proto/lcdproc/cells.h"
 #include "proto/lcdproc/layout.h"
 #include "proto/lcdproc/light.h"
 
@@ -23,7 +24,7 @@ static void put_notice(struct lcd_pen pen, const char *notice)
 		lcd_put(pen, x++, pen.grid->rows - 1, *notice++);
 }
 
-/* A screen's things move only while it shows, and the menu's from its last key. */
+/* Motion is timed by how long the screen has shown, or in the menu from the last key press. */
 void lcd_showing_update(struct lcd_server *server)
 {
 	const struct lcd_screen *showing = server->listened;

@@ -1,17 +1,17 @@
 /* The commands for a screen's widgets. */
-#include "proto/lcdproc/commands.h"
+#include "proto/lcdproc/handlers.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
-/* A text that changes more often than this scrolls on, or its end would never show. */
+/* A new text restarts the scrolling only after this long, or a ticking one would never move. */
 #define RESTART_AFTER_MS 10000
 
 static const char *const type_names[] = { "string", "title",	"hbar",	 "vbar", "pbar",
 					  "icon",   "scroller", "frame", "num",	 NULL };
 
-/* The values of widget_set. The first few are `places`, which must start with a digit. */
+/* What widget_set takes for each type. The first `places` values must start with a digit. */
 static const struct form {
 	int least, most, places;
 	const char *usage;
@@ -53,7 +53,7 @@ static const char *const icon_names[] = {
 	ICON(REC),
 };
 
-/* The one after `widget`, in frames or not, or NULL. */
+/* The next widget of the screen, going into and out of frames. NULL after the last. */
 static struct lcd_widget *following(struct lcd_widget *widget)
 {
 	if (!TAILQ_EMPTY(&widget->inside))
@@ -186,7 +186,7 @@ static int icon_named(const char *name)
 	return -1;
 }
 
-/* False, with the client told, if the values do not suit the type. */
+/* If the values do not suit the type, sends `huh?` and returns false. */
 static bool read_shape(struct lcd_session *session, enum lcd_widget_type type,
 		       const char *const *values, int count, struct lcd_shape *shape)
 {

@@ -12,12 +12,12 @@ struct lcd_words {
 	const char *word[LCD_MAX_WORDS + 1]; /* NULL after the last */
 };
 
-/* The words stay in `line`. Returns NULL, or what is wrong with it. */
+/* Splits `line` in place. Returns NULL, or what is wrong with the line. */
 const char *lcd_split(char *line, struct lcd_words *words);
 
 /* The index of a word in a list that ends in NULL, or -1. */
 int lcd_choice(const char *word, const char *const *choices);
-/* Clients send such numbers as 12.5, so what follows the digits is ignored. Within ±`limit`. */
+/* Reads the leading digits, since clients send such numbers as 12.5. Clamps to ±`limit`. */
 int lcd_leading_number(const char *word, int limit);
 /* False unless the whole word is a number, in C's notation. */
 bool lcd_whole_number(const char *word, int64_t *number);

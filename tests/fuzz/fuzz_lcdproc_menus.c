@@ -3,6 +3,7 @@
  * the other fuzzers lack. The first three bytes give the size and the keys. After them, a line
  * that starts with ! is what the user does, a letter at a time, and any other line is sent.
  */
+#include "proto/lcdproc/lcdproc.h"
 #include "proto/lcdproc/server.h"
 #include "tests/fuzz/fuzz.h"
 #include "tests/support/fake_host.h"

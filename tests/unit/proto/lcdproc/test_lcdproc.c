@@ -1,4 +1,5 @@
 /* What the text cases cannot say: the limits, other sets of keys, and a move to another screen. */
+#include "proto/lcdproc/lcdproc.h"
 #include "proto/lcdproc/session.h"
 #include "tests/support/fake_host.h"
 
