@@ -1,5 +1,5 @@
 #include "panels/diagnose/diagnose.h"
-#include "panels/panel_private.h"
+#include "panels/parallel/parallel.h"
 
 #include <stdio.h>
 #include <string.h>

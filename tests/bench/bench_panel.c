@@ -1,6 +1,6 @@
 /* What updates cost on the simulated bus, beside simpler ways to send them. Fails on a miss. */
 #include "common/clock.h"
-#include "panels/panel_private.h"
+#include "panels/parallel/parallel.h"
 #include "tests/bench/panel_workloads.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
  */
 #include "common/clock.h"
 #include "daemon/config/config.h"
-#include "panels/panel_private.h"
+#include "panels/parallel/parallel.h"
 #include "tests/bench/panel_workloads.h"
 
 #include <glob.h>

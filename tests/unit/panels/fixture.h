@@ -3,7 +3,7 @@
 #define GLCDD_TESTS_UNIT_PANELS_FIXTURE_H
 
 #include "common/clock.h"
-#include "panels/panel_private.h"
+#include "panels/parallel/parallel.h"
 #include "panels/sim/sim.h"
 #include "tests/support/rng.h"
 

@@ -1,7 +1,7 @@
 /* Starts the controller, shares the bus between updates and repair, and recovers from faults. */
+#include "panels/parallel/parallel.h"
 #include "common/clock.h"
-#include "panels/handover.h"
-#include "panels/panel_private.h"
+#include "panels/parallel/handover.h"
 #include "panels/sim/sim.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
 /* The inside of a panel, for panels/ and its tests. */
-#ifndef GLCDD_PANELS_PANEL_PRIVATE_H
-#define GLCDD_PANELS_PANEL_PRIVATE_H
+#ifndef GLCDD_PANELS_PARALLEL_PARALLEL_H
+#define GLCDD_PANELS_PARALLEL_PARALLEL_H
 
 #include "panels/panel.h"
 #include "panels/update/probe.h"

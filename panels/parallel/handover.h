@@ -2,8 +2,8 @@
  * The note that a daemon leaves when it exits with its picture on the glass. It tells the next one
  * that the controller is running, and which row of its RAM is at the top of the glass.
  */
-#ifndef GLCDD_PANELS_HANDOVER_H
-#define GLCDD_PANELS_HANDOVER_H
+#ifndef GLCDD_PANELS_PARALLEL_HANDOVER_H
+#define GLCDD_PANELS_PARALLEL_HANDOVER_H
 
 #include "panels/panel_config.h"
 

@@ -1,4 +1,4 @@
-#include "panels/handover.h"
+#include "panels/parallel/handover.h"
 
 #include "common/clock.h"
 
