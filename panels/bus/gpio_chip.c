@@ -1,7 +1,9 @@
+/* Finding a GPIO chip and explaining a refusal, whichever libgpiod is used. */
 #include "panels/bus/gpio_chip.h"
 
 #include "common/frame.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <glob.h>
 #include <stdio.h>
@@ -122,8 +124,9 @@ static bool check_line(const char *name, const struct gpio_chip_info *info, int 
 	return gpio_allows(name, line, failure);
 }
 
-struct gpiod_chip *gpio_chip_find(const char *name, const int *lines, int count,
-				  struct failure *failure)
+/* Opens the chip that `name` means, if it has all these lines. */
+static struct gpiod_chip *find_chip(const char *name, const int *lines, int count,
+				    struct failure *failure)
 {
 	struct gpio_chip_info info;
 	struct gpiod_chip *chip = strchr(name, '/') ? open_path(name, &info, failure)
@@ -138,8 +141,8 @@ struct gpiod_chip *gpio_chip_find(const char *name, const int *lines, int count,
 	return chip;
 }
 
-void gpio_chip_explain(struct gpiod_chip *chip, const int *lines, int count, int error,
-		       struct failure *failure)
+static void explain_refusal(struct gpiod_chip *chip, const int *lines, int count, int error,
+			    struct failure *failure)
 {
 	char user[GPIO_NAME_SIZE];
 
@@ -158,9 +161,27 @@ void gpio_chip_explain(struct gpiod_chip *chip, const int *lines, int count, int
 		lines[0], strerror(error));
 }
 
+struct gpio_lines *gpio_request(const char *name, const int *lines, int count, enum gpio_mode mode,
+				uint32_t levels, struct failure *failure)
+{
+	struct gpiod_chip *chip = find_chip(name, lines, count, failure);
+
+	assert(count > 0 && count <= GPIO_MAX_LINES);
+	if (!chip)
+		return NULL;
+
+	struct gpio_lines *request = gpio_chip_claim(chip, lines, count, mode, levels);
+
+	if (!request) {
+		explain_refusal(chip, lines, count, errno, failure);
+		gpio_chip_close(chip);
+	}
+	return request;
+}
+
 bool gpio_check(const char *name, int line, bool may_be_ours, struct failure *failure)
 {
-	struct gpiod_chip *chip = gpio_chip_find(name, &line, 1, failure);
+	struct gpiod_chip *chip = find_chip(name, &line, 1, failure);
 	char user[GPIO_NAME_SIZE];
 
 	if (!chip)
@@ -170,7 +191,7 @@ bool gpio_check(const char *name, int line, bool may_be_ours, struct failure *fa
 		       (may_be_ours && strcmp(user, GPIO_CONSUMER) == 0);
 
 	if (!is_free)
-		gpio_chip_explain(chip, &line, 1, EBUSY, failure);
+		explain_refusal(chip, &line, 1, EBUSY, failure);
 	gpio_chip_close(chip);
 	return is_free;
 }

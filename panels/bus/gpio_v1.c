@@ -3,7 +3,6 @@
 #include "common/helpers.h"
 #include "panels/bus/gpio_chip.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <gpiod.h>
 #include <stdio.h>
@@ -77,23 +76,16 @@ static bool claim(struct gpio_lines *request, const int *lines, enum gpio_mode m
 	       gpiod_line_request_bulk(&request->bulk, &config, values) == 0;
 }
 
-struct gpio_lines *gpio_request(const char *chip, const int *lines, int count, enum gpio_mode mode,
-				uint32_t levels, struct failure *failure)
+struct gpio_lines *gpio_chip_claim(struct gpiod_chip *chip, const int *lines, int count,
+				   enum gpio_mode mode, uint32_t levels)
 {
-	struct gpiod_chip *found = gpio_chip_find(chip, lines, count, failure);
-	struct gpio_lines *request;
+	struct gpio_lines *request = malloc(sizeof(*request));
 
-	assert(count > 0 && count <= GPIO_MAX_LINES);
-	if (!found)
+	if (!request)
 		return NULL;
-	request = malloc(sizeof(*request));
-	if (request) {
-		*request = (struct gpio_lines){ .chip = found, .count = count };
-		if (claim(request, lines, mode, levels))
-			return request;
-	}
-	gpio_chip_explain(found, lines, count, errno, failure);
-	gpiod_chip_close(found);
+	*request = (struct gpio_lines){ .chip = chip, .count = count };
+	if (claim(request, lines, mode, levels))
+		return request;
 	free(request);
 	return NULL;
 }

@@ -1,7 +1,6 @@
 /* libgpiod 2. */
 #include "panels/bus/gpio_chip.h"
 
-#include <assert.h>
 #include <errno.h>
 #include <gpiod.h>
 #include <stdio.h>
@@ -146,25 +145,23 @@ static bool claim(struct gpio_lines *lines, struct gpiod_chip *chip, enum gpio_m
 	return lines->request != NULL;
 }
 
-struct gpio_lines *gpio_request(const char *chip, const int *lines, int count, enum gpio_mode mode,
-				uint32_t levels, struct failure *failure)
+struct gpio_lines *gpio_chip_claim(struct gpiod_chip *chip, const int *lines, int count,
+				   enum gpio_mode mode, uint32_t levels)
 {
-	struct gpiod_chip *found = gpio_chip_find(chip, lines, count, failure);
-	struct gpio_lines *request;
+	struct gpio_lines *request = calloc(1, sizeof(*request));
 
-	assert(count > 0 && count <= GPIO_MAX_LINES);
-	if (!found)
-		return NULL;
-	request = calloc(1, sizeof(*request));
 	for (int i = 0; request && i < count; i++)
 		request->offsets[request->count++] = lines[i];
-	if (!request || !claim(request, found, mode, levels)) {
-		gpio_chip_explain(found, lines, count, errno, failure);
-		gpio_release(request);
-		request = NULL;
+	if (request && claim(request, chip, mode, levels)) {
+		gpiod_chip_close(chip);
+		return request;
 	}
-	gpiod_chip_close(found);
-	return request;
+
+	int error = errno;
+
+	gpio_release(request);
+	errno = error;
+	return NULL;
 }
 
 void gpio_release(struct gpio_lines *lines)
