@@ -5,6 +5,7 @@
 #include "common/failure.h"
 #include "common/frame.h"
 #include "panels/panel_config.h"
+#include "panels/update/health.h"
 
 struct panel;
 
@@ -16,8 +17,44 @@ struct panel_counters {
 	uint64_t faults; /* failed GPIO calls, and status reads that timed out */
 };
 
-/* Told once when the panel stops working, and once when it works again. */
-typedef void panel_reporter(bool working, const char *message);
+/* As measured on the bus's clock. Each is 0 until there has been something to measure. */
+struct panel_times {
+	int64_t gpio_call_ns; /* of one that sets lines */
+	int64_t frame_ns;     /* of the last update that wrote the whole picture */
+};
+
+/* What each kind of panel provides. The functions below, of the same names, call these. */
+struct panel_type {
+	size_t size; /* of the kind's own struct, which begins with a struct panel */
+	bool (*complete_config)(struct panel_config *config, struct setting_name *blame,
+				struct failure *failure);
+	bool (*suits_glass)(const struct panel_config *config, struct failure *doubt);
+
+	/* The kind's own members start zeroed. finish() is due whatever the result. */
+	bool (*init)(struct panel *panel, struct failure *failure);
+	void (*finish)(struct panel *panel);
+	bool (*claim)(struct panel *panel, struct failure *failure);
+	/* Leaves the glass as `on_exit` says. */
+	void (*shut_down)(struct panel *panel);
+
+	uint64_t (*submit)(struct panel *panel);
+	bool (*has_shown)(const struct panel *panel, uint64_t ticket);
+	int64_t (*run)(struct panel *panel, int64_t now);
+
+	const struct frame *(*glass)(struct panel *panel);
+	struct frame *(*sent)(struct panel *panel);
+	/* Brings `counters` up to date. */
+	void (*count)(struct panel *panel);
+	struct panel_times (*times)(const struct panel *panel);
+};
+
+/* What every kind of panel has. Only panels/ looks inside. */
+struct panel {
+	struct panel_config config;
+	struct frame frame;
+	struct panel_counters counters;
+	struct health health;
+};
 
 /* Touches no line. `config` must be complete. */
 struct panel *panel_create(const struct panel_config *config, panel_reporter *report,
@@ -27,9 +64,6 @@ bool panel_claim(struct panel *panel, struct failure *failure);
 /* Frees a panel, and sends it nothing. */
 void panel_discard(struct panel *panel);
 
-/* Creates and claims. */
-struct panel *panel_open(const struct panel_config *config, panel_reporter *report,
-			 struct failure *failure);
 /* Blanks the glass, or finishes the picture and keeps it, and releases the lines. */
 void panel_close(struct panel *panel);
 
@@ -42,9 +76,7 @@ uint64_t panel_submit(struct panel *panel);
 bool panel_has_shown(const struct panel *panel, uint64_t ticket);
 
 /* Works the bus for about 2 ms. Returns the clock_now() time of the next call, or TIME_NEVER. */
-int64_t panel_run(struct panel *panel);
-/* The same, for a caller that keeps the time itself. */
-int64_t panel_run_at(struct panel *panel, int64_t now);
+int64_t panel_run(struct panel *panel, int64_t now);
 
 bool panel_is_working(const struct panel *panel);
 
@@ -58,12 +90,6 @@ const struct frame *panel_glass(struct panel *panel);
 struct frame *panel_sent(struct panel *panel);
 
 const struct panel_counters *panel_counters(struct panel *panel);
-
-/* As measured on the bus's clock. Each is 0 until there has been something to measure. */
-struct panel_times {
-	int64_t gpio_call_ns; /* of one that sets lines */
-	int64_t frame_ns;     /* of the last update that wrote the whole picture */
-};
 
 struct panel_times panel_times(const struct panel *panel);
 

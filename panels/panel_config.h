@@ -12,6 +12,7 @@
 #define PANEL_MAX_SLOWDOWN 10000
 
 struct controller;
+struct panel_type;
 
 enum bus_kind { BUS_SIM, BUS_GPIO };
 
@@ -49,6 +50,7 @@ struct sim_config {
 };
 
 struct panel_config {
+	const struct panel_type *type;
 	const struct controller *controller;
 	int width, height; /* of the glass, before rotation */
 	enum bus_kind bus;
@@ -62,7 +64,7 @@ struct panel_config {
 	enum polling poll;
 	int refresh_ms; /* 0: off */
 	bool keep_on_exit;
-	char handover_path[128]; /* see handover.h; "" for none */
+	char handover_path[128]; /* see parallel/handover.h; "" for none */
 	struct wiring wiring;
 	struct sim_config sim;
 };
@@ -71,6 +73,10 @@ struct panel_config {
 struct setting_name {
 	const char *section, *key;
 };
+
+/* For `return wrong_setting(blame, "panel", "size", failure, ...);` */
+#define wrong_setting(blame, section, key, ...)                                                    \
+	(*(blame) = (struct setting_name){ section, key }, failed(__VA_ARGS__))
 
 /* By its own name or a clone's, in lower case. NULL when unknown. */
 const struct controller *controller_find(const char *name);
@@ -81,7 +87,11 @@ const char *controller_name(const struct controller *controller);
 const char *controller_pin_name(const struct controller *controller, enum pin pin);
 
 /* True when the read pin is wired, and a read cannot put 5 V on the Pi. */
-bool wiring_is_readable(const struct wiring *wiring);
+static inline bool wiring_is_readable(const struct wiring *wiring)
+{
+	return wiring->pins[PIN_READ] != GPIO_NO_LINE &&
+	       (wiring->pins[PIN_DIRECTION] != GPIO_NO_LINE || wiring->panel_3v3);
+}
 
 /* Zeroes the struct and sets every default. */
 void panel_config_init(struct panel_config *config);

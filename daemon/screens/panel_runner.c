@@ -9,7 +9,7 @@ static void run_bus(evutil_socket_t unused, short what, void *context)
 {
 	struct panel_runner *runner = context;
 
-	timer_at(runner->bus_timer, panel_run(runner->panel));
+	timer_at(runner->bus_timer, panel_run(runner->panel, clock_now()));
 
 	uint64_t writes = panel_counters(runner->panel)->writes;
 

@@ -152,10 +152,10 @@ static void draw_ram_size(struct frame *frame, int bytes)
 }
 
 /* Nothing is written past the configured RAM, so that is the most that the glass can show. */
-static void prepare_probe(struct panel *panel)
+static void prepare_probe(struct parallel *panel)
 {
 	const struct layout *layout = &panel->driver.layout;
-	int banks = layout_banks(layout), limit = panel->config.ram / banks;
+	int banks = layout_banks(layout), limit = panel->base.config.ram / banks;
 	int last = (banks == 1 ? layout->height : layout->upper_rows) * layout->stride - 1;
 	int least = max_int(PANEL_MIN_RAM / banks, layout_address(layout, 0, last) + 1);
 
@@ -163,30 +163,34 @@ static void prepare_probe(struct panel *panel)
 	for (int size = PANEL_MAX_RAM / 2; size >= least; size /= 2) {
 		if (size + PROBE_ROWS * layout->stride > limit)
 			continue;
-		draw_ram_size(&panel->frame, size * banks);
-		probe_add(&panel->probe, layout, &panel->frame, size);
+		draw_ram_size(&panel->base.frame, size * banks);
+		probe_add(&panel->probe, layout, &panel->base.frame, size);
 	}
-	draw_ram_size(&panel->frame, panel->config.ram);
+	draw_ram_size(&panel->base.frame, panel->base.config.ram);
 }
 
-static void start_afresh(struct panel *panel)
+static void start_afresh(struct parallel *panel)
 {
 	if (panel->state != PANEL_SUSPENDED)
-		panel_stop(panel);
+		parallel_stop(panel);
 }
 
 /* A fresh start paints in one run. With bad data lines, an update's addresses go astray. */
-void diagnose_show_pattern(struct panel *panel)
+void diagnose_show_pattern(struct panel *base)
 {
-	diagnose_draw_pattern(&panel->frame, panel->config.dots_per_byte);
+	struct parallel *panel = parallel_of(base);
+
+	diagnose_draw_pattern(&panel->base.frame, panel->base.config.dots_per_byte);
 	prepare_probe(panel);
 	panel->shows_pattern = true;
 	start_afresh(panel);
 }
 
 /* The probe may have changed the RAM behind the mirror's back. */
-void diagnose_end_pattern(struct panel *panel)
+void diagnose_end_pattern(struct panel *base)
 {
+	struct parallel *panel = parallel_of(base);
+
 	if (panel->probe.count)
 		start_afresh(panel);
 	probe_finish(&panel->probe);

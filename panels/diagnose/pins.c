@@ -62,25 +62,26 @@ static bool find_pin(const struct panel_config *config, const char *name, uint32
 	return failed(failure, "no such pin is wired; name d0 to d7, or a pin's key in [gpio]");
 }
 
-bool diagnose_hold_pin(struct panel *panel, const char *name, struct failure *failure)
+bool diagnose_hold_pin(struct panel *base, const char *name, struct failure *failure)
 {
+	struct parallel *panel = parallel_of(base);
 	struct bus *bus = &panel->driver.bus;
 	uint32_t mask = 0;
 
-	if (name && !find_pin(&panel->config, name, &mask, failure))
+	if (name && !find_pin(&panel->base.config, name, &mask, failure))
 		return false;
-	panel_stop(panel);
+	parallel_stop(panel);
 	bus_assert(bus, mask);
 	if (bus->fault) {
-		panel_explain_fault(panel, failure);
-		panel_stop(panel);
+		parallel_explain_fault(panel, failure);
+		parallel_stop(panel);
 		return false;
 	}
 	panel->state = PANEL_SUSPENDED;
 	return true;
 }
 
-void diagnose_resume(struct panel *panel)
+void diagnose_resume(struct panel *base)
 {
-	panel_stop(panel);
+	parallel_stop(parallel_of(base));
 }

@@ -95,7 +95,7 @@ static struct bit_errors find_still_lines(struct bus *bus)
 	return (struct bit_errors){ .read_high = ~bus->seen_low, .read_low = ~bus->seen_high };
 }
 
-static bool run_test(struct panel *panel, int *ram_size, struct failure *failure)
+static bool run_test(struct parallel *panel, int *ram_size, struct failure *failure)
 {
 	struct bus *bus = &panel->driver.bus;
 	struct bit_errors errors = walk_bits(&panel->driver);
@@ -106,7 +106,7 @@ static bool run_test(struct panel *panel, int *ram_size, struct failure *failure
 			return true;
 	}
 	if (bus->fault)
-		panel_explain_fault(panel, failure);
+		parallel_explain_fault(panel, failure);
 	else
 		failure_set(failure, "the RAM does not give back what was written; check the order "
 				     "of the data lines, and the control lines");
@@ -115,13 +115,14 @@ static bool run_test(struct panel *panel, int *ram_size, struct failure *failure
 	return false;
 }
 
-bool diagnose_test_ram(struct panel *panel, int *ram_size, struct failure *failure)
+bool diagnose_test_ram(struct panel *base, int *ram_size, struct failure *failure)
 {
+	struct parallel *panel = parallel_of(base);
 	struct driver *driver = &panel->driver;
 	enum polling usual = driver->poll;
 	bool passed;
 
-	if (!wiring_is_readable(&panel->config.wiring))
+	if (!wiring_is_readable(&panel->base.config.wiring))
 		return failed(failure,
 			      "a RAM test reads from the panel, which needs rd (T6963C) or "
 			      "rw (HD61830) in [gpio], with dir or panel_3v3");
@@ -129,9 +130,9 @@ bool diagnose_test_ram(struct panel *panel, int *ram_size, struct failure *failu
 		return failed(failure, "the controller is being reset; try again");
 	driver->poll = POLL_AUTO;
 	driver->bus.seen_high = driver->bus.seen_low = 0;
-	panel_take_control(panel);
+	parallel_take_control(panel);
 	passed = run_test(panel, ram_size, failure);
 	driver->poll = usual;
-	diagnose_resume(panel);
+	parallel_stop(panel);
 	return passed;
 }

@@ -1,4 +1,4 @@
-/* What a controller's driver provides. controller.c lists them. */
+/* What a controller's driver provides. catalog.c lists them. */
 #ifndef GLCDD_PANELS_DRIVERS_CONTROLLER_H
 #define GLCDD_PANELS_DRIVERS_CONTROLLER_H
 
@@ -63,9 +63,5 @@ int controller_clocks_ns(const struct panel_config *config, int clocks);
 
 /* Rows one after the other from address 0, the highest dot leftmost. */
 struct layout controller_plain_layout(const struct panel_config *config);
-
-/* For `return refused(blame, "panel", "size", failure, ...);` */
-#define refused(blame, section, key, ...)                                                          \
-	(*(blame) = (struct setting_name){ section, key }, failed(__VA_ARGS__))
 
 #endif

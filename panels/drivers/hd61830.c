@@ -85,22 +85,24 @@ static bool complete(struct panel_config *config, struct setting_name *blame,
 	int rows = rows_a_scan(config);
 
 	if (layout(config).stride > MAX_STRIDE)
-		return refused(blame, "panel", "size", failure,
-			       "an HD61830 at %d dots a byte drives at most %d pixels a row; check "
-			       "size and dots_per_byte",
-			       config->dots_per_byte, MAX_STRIDE * config->dots_per_byte);
+		return wrong_setting(
+			blame, "panel", "size", failure,
+			"an HD61830 at %d dots a byte drives at most %d pixels a row; check "
+			"size and dots_per_byte",
+			config->dots_per_byte, MAX_STRIDE * config->dots_per_byte);
 	if (rows > MAX_DUTY)
-		return refused(
+		return wrong_setting(
 			blame, "panel", "size", failure,
 			"an HD61830 drives at most 128 rows and an LC7981 256, or twice that "
 			"with dual_scan = yes; check size and controller");
 	if (!config->duty)
 		config->duty = rows;
 	if (config->duty < rows || config->duty > MAX_DUTY)
-		return refused(blame, "panel", "duty", failure,
-			       "duty must be from %d to %d for this glass; one that is scanned in "
-			       "two halves needs dual_scan = yes",
-			       rows, MAX_DUTY);
+		return wrong_setting(
+			blame, "panel", "duty", failure,
+			"duty must be from %d to %d for this glass; one that is scanned in "
+			"two halves needs dual_scan = yes",
+			rows, MAX_DUTY);
 	if (!config->clock_hz)
 		config->clock_hz =
 			clamp_int(config->width * config->duty * 60, MIN_CLOCK_HZ, MAX_CLOCK_HZ);

@@ -28,15 +28,16 @@ static bool complete(struct panel_config *config, struct setting_name *blame,
 		     struct failure *failure)
 {
 	if (config->dots_per_byte != 8)
-		return refused(blame, "panel", "dots_per_byte", failure,
-			       "an SED1330 is driven at 8 dots a byte; remove dots_per_byte");
+		return wrong_setting(blame, "panel", "dots_per_byte", failure,
+				     "an SED1330 is driven at 8 dots a byte; remove dots_per_byte");
 	if (config->dual_scan)
-		return refused(blame, "panel", "dual_scan", failure,
-			       "only single-scan SED1330 panels are supported; remove dual_scan");
+		return wrong_setting(
+			blame, "panel", "dual_scan", failure,
+			"only single-scan SED1330 panels are supported; remove dual_scan");
 	if (config->height > MAX_ROWS)
-		return refused(blame, "panel", "size", failure,
-			       "an SED1330 drives at most %d rows; check size and controller",
-			       MAX_ROWS);
+		return wrong_setting(blame, "panel", "size", failure,
+				     "an SED1330 drives at most %d rows; check size and controller",
+				     MAX_ROWS);
 	/* The glass says nothing about this crystal: the line time is programmed to suit it. */
 	if (!config->clock_hz)
 		config->clock_hz = USUAL_CLOCK_HZ;

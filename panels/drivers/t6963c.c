@@ -49,17 +49,20 @@ static bool complete(struct panel_config *config, struct setting_name *blame,
 	struct layout rows = layout(config);
 
 	if (rows.dots == 7)
-		return refused(blame, "panel", "dots_per_byte", failure,
-			       "dots_per_byte must be 8, or 6 on a T6963C whose FS pin is high");
+		return wrong_setting(
+			blame, "panel", "dots_per_byte", failure,
+			"dots_per_byte must be 8, or 6 on a T6963C whose FS pin is high");
 	if (rows.stride > MAX_COLUMNS)
-		return refused(blame, "panel", "size", failure,
-			       "a T6963C at %d dots a byte drives at most %d pixels a row; check "
-			       "size and controller",
-			       rows.dots, MAX_COLUMNS * rows.dots);
+		return wrong_setting(
+			blame, "panel", "size", failure,
+			"a T6963C at %d dots a byte drives at most %d pixels a row; check "
+			"size and controller",
+			rows.dots, MAX_COLUMNS * rows.dots);
 	if (rows.upper_rows > MAX_ROWS_A_SCAN)
-		return refused(blame, "panel", "size", failure,
-			       "a T6963C drives at most 128 rows, or 256 with dual_scan = yes; "
-			       "check size and controller");
+		return wrong_setting(
+			blame, "panel", "size", failure,
+			"a T6963C drives at most 128 rows, or 256 with dual_scan = yes; "
+			"check size and controller");
 	if (!config->clock_hz)
 		config->clock_hz = clamp_int(960 * hardware_columns(rows.stride) * config->height,
 					     MIN_CLOCK_HZ, MAX_CLOCK_HZ);

@@ -1,4 +1,4 @@
-/* The inside of a panel, for panels/ and its tests. */
+/* A controller on the parallel bus: the inside of such a panel, for panels/ and its tests. */
 #ifndef GLCDD_PANELS_PARALLEL_PARALLEL_H
 #define GLCDD_PANELS_PARALLEL_PARALLEL_H
 
@@ -6,7 +6,7 @@
 #include "panels/update/probe.h"
 #include "panels/update/repair.h"
 
-enum panel_state {
+enum parallel_state {
 	PANEL_STOPPED,	  /* until `wake` */
 	PANEL_IN_RESET,	  /* until `wake` */
 	PANEL_RECOVERING, /* from the reset, until `wake` */
@@ -14,34 +14,40 @@ enum panel_state {
 	PANEL_SUSPENDED, /* by a diagnosis */
 };
 
-struct panel {
-	struct panel_config config;
-	panel_reporter *report;
+struct parallel {
+	struct panel base;
 	struct bus_port *port;
 	struct driver driver;
 	struct scheduler scheduler;
 	struct repair repair;
 	struct probe probe;
 	bool shows_pattern; /* which is not repaired, as that would undo the probe */
-	int inherited_top;  /* the RAM row that the last daemon left on the glass, or HANDOVER_NONE
-			     */
-	struct frame frame, glass;
-	struct panel_counters counters;
-	enum panel_state state;
-	int64_t wake, retry_delay;
-	bool working;
+	int inherited_top;  /* the RAM row that the last daemon left in view, or HANDOVER_NONE */
+	struct frame glass;
+	enum parallel_state state;
+	int64_t wake;
 };
 
+extern const struct panel_type parallel_type;
+
+static inline struct parallel *parallel_of(const struct panel *panel)
+{
+	return (struct parallel *)panel;
+}
+
+/* settings.c */
+bool parallel_complete_config(struct panel_config *config, struct setting_name *blame,
+			      struct failure *failure);
+bool parallel_suits_glass(const struct panel_config *config, struct failure *doubt);
+
+/* running.c. The first two are as in struct panel_type. */
+int64_t parallel_run(struct panel *base, int64_t now);
+void parallel_shut_down(struct panel *base);
 /* Takes the controller from any state to display off, at once and without a reset. */
-void panel_take_control(struct panel *panel);
-
+void parallel_take_control(struct parallel *panel);
 /* Rests the lines; the next panel_run() starts the controller afresh. */
-void panel_stop(struct panel *panel);
-
-/* What panel_close() does before it releases the lines. */
-void panel_shut_down(struct panel *panel);
-
+void parallel_stop(struct parallel *panel);
 /* Describes the fault on the bus. */
-void panel_explain_fault(const struct panel *panel, struct failure *failure);
+void parallel_explain_fault(const struct parallel *panel, struct failure *failure);
 
 #endif

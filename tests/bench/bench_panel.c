@@ -2,6 +2,7 @@
 #include "common/clock.h"
 #include "panels/parallel/parallel.h"
 #include "tests/bench/panel_workloads.h"
+#include "tests/support/panel_open.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -34,7 +35,7 @@ static void show(struct panel *panel)
 
 	frame_mark(frame, frame_bounds(frame));
 	panel_submit(panel);
-	while (panel_run(panel) != TIME_NEVER)
+	while (panel_run(panel, clock_now()) != TIME_NEVER)
 		continue;
 	require(memcmp(panel_glass(panel)->bits, frame->bits, frame_size(frame)) == 0,
 		"the glass is wrong");
@@ -69,7 +70,7 @@ static int64_t block_cost(const struct write_costs *costs, int64_t bytes)
 
 static void add_baselines(struct run *run, const struct frame *after)
 {
-	const struct write_costs *costs = &run->panel->driver.costs;
+	const struct write_costs *costs = &parallel_of(run->panel)->driver.costs;
 	struct span columns = { STRIDE, 0 }, rows = { HEIGHT, 0 };
 	int width, height;
 
@@ -192,14 +193,14 @@ static double measure_planning(const char *controller, const struct workload *wo
 {
 	struct panel *panel = open_panel(controller);
 	int64_t times[TIMINGS], median;
-	double whole_frame = block_cost(&panel->driver.costs, STRIDE * HEIGHT);
+	double whole_frame = block_cost(&parallel_of(panel)->driver.costs, STRIDE * HEIGHT);
 
 	show(panel);
 	for (int n = 0; n < TIMINGS; n++) {
 		draw(panel, workload, n * stride);
 		times[n] = -clock_now();
 		panel_submit(panel);
-		scheduler_plan(&panel->scheduler);
+		scheduler_plan(&parallel_of(panel)->scheduler);
 		times[n] += clock_now();
 		show(panel);
 	}

@@ -5,6 +5,7 @@
 #include "daemon/config/config.h"
 #include "panels/parallel/parallel.h"
 #include "tests/bench/panel_workloads.h"
+#include "tests/support/panel_open.h"
 
 #include <glob.h>
 #include <stdlib.h>
@@ -53,7 +54,7 @@ static void show(struct panel *panel)
 
 	frame_mark(frame, frame_bounds(frame));
 	panel_submit(panel);
-	while (panel_run(panel) != TIME_NEVER)
+	while (panel_run(panel, clock_now()) != TIME_NEVER)
 		continue;
 }
 
@@ -97,7 +98,7 @@ static double line_ms(const struct config *config, int ram)
 static double frame_ms(const struct config *config, const struct board *on)
 {
 	struct panel *panel = open_panel(config->panel);
-	struct port_type slow = *(simulated = panel->port->type);
+	struct port_type slow = *(simulated = parallel_of(panel)->port->type);
 	struct frame *frame = panel_frame(panel);
 	struct rng rng = { 1 };
 
@@ -105,7 +106,7 @@ static double frame_ms(const struct config *config, const struct board *on)
 	slow.set = set_slowly;
 	show(panel);
 	if (on)
-		panel->port->type = &slow;
+		parallel_of(panel)->port->type = &slow;
 	rng_fill(&rng, frame->bits, frame_size(frame));
 	show(panel);
 

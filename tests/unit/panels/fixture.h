@@ -5,6 +5,7 @@
 #include "common/clock.h"
 #include "panels/parallel/parallel.h"
 #include "panels/sim/sim.h"
+#include "tests/support/panel_open.h"
 #include "tests/support/rng.h"
 
 #include <setjmp.h>
@@ -83,7 +84,7 @@ static inline struct panel *open_panel(struct panel_config config)
 
 static inline struct sim *module(struct panel *panel)
 {
-	return sim_of(panel->port);
+	return sim_of(parallel_of(panel)->port);
 }
 
 /* Runs it whenever it asks, for `duration`. Returns how often that was. */
@@ -92,7 +93,7 @@ static inline int run_for(struct panel *panel, int64_t duration)
 	int64_t end = fake_now + duration, next;
 	int calls = 1;
 
-	for (; (next = panel_run_at(panel, fake_now)) <= end; calls++) {
+	for (; (next = panel_run(panel, fake_now)) <= end; calls++) {
 		assert_true(calls < 100000);
 		fake_now = next > fake_now ? next : fake_now;
 	}
@@ -137,7 +138,7 @@ static inline void assert_no_violation(const struct sim *sim)
 static inline void close_sound_panel(struct panel *panel)
 {
 	assert_true(glass_is_right(panel));
-	panel_shut_down(panel);
+	parallel_shut_down(panel);
 	assert_no_violation(module(panel));
 	panel_close(panel);
 }

@@ -216,7 +216,7 @@ static void run_until_idle(struct panel *panel)
 {
 	panel_submit(panel);
 	for (int64_t next = 0; next != TIME_NEVER;)
-		next = panel_run_at(panel, next);
+		next = panel_run(panel, next);
 }
 
 static void a_panel_works_on_lines_that_change_one_by_one(void **state)
@@ -243,10 +243,10 @@ static void a_panel_works_on_lines_that_change_one_by_one(void **state)
 static void the_reset_is_left_to_the_callers_timer(void **state)
 {
 	struct panel *panel = open_on_lines(0, WRITE_ONLY, true);
-	int64_t now = clock_now(), release = panel_run_at(panel, now);
+	int64_t now = clock_now(), release = panel_run(panel, now);
 
 	assert_true(release >= now + NS_PER_MS);
-	assert_int_equal(panel_run_at(panel, now), release);
+	assert_int_equal(panel_run(panel, now), release);
 	assert_false(mock.lines[PIN_RESET].level);
 	flip_pixel(panel_frame(panel), 1, 1);
 	panel_submit(panel);
@@ -263,7 +263,7 @@ static void lines_that_failed_are_set_again(void **state)
 	fill_with_noise(panel, &rng);
 	panel_submit(panel);
 	mock.error = EIO;
-	panel_run(panel);
+	panel_run(panel, clock_now());
 	assert_says(reports.last, strerror(EIO));
 	mock.error = 0;
 	run_until_idle(panel);
@@ -285,12 +285,12 @@ static void a_chip_that_comes_back_is_claimed_again(void **state)
 		fill_with_noise(panel, &rng);
 		panel_submit(panel);
 		for (int try = 0; try < 5; try++)
-			next = panel_run_at(panel, next);
+			next = panel_run(panel, next);
 		assert_int_equal(reports.broken, 1);
 		assert_says(reports.last, strerror(ENODEV));
 		mock.chip_count = comes_back ? 2 : 0;
 		for (int try = 0; try < 1000 && next != TIME_NEVER; try++)
-			next = panel_run_at(panel, next);
+			next = panel_run(panel, next);
 		assert_int_equal(reports.mended, comes_back);
 		assert_int_equal(same_picture(sim_glass(attached), panel_frame(panel)), comes_back);
 		panel_close(panel);

@@ -143,7 +143,7 @@ static void each_pin_is_held_alone_and_the_picture_comes_back(void **state)
 					 pins[n].can_hold);
 			fill_with_noise(panel, &rng);
 			panel_submit(panel);
-			assert_int_equal(panel_run(panel), TIME_NEVER);
+			assert_int_equal(panel_run(panel, clock_now()), TIME_NEVER);
 			assert_int_equal(sim->levels ^ sim->rest, pins[n].can_hold ? 1u << n : 0);
 		}
 		diagnose_resume(panel);
@@ -163,7 +163,7 @@ static void dangerous_and_unknown_pins_are_refused(void **state)
 	assert_says(failure.text, "DC");
 	assert_false(diagnose_hold_pin(panel, "rw", &failure));
 	assert_says(failure.text, "no such pin");
-	assert_int_equal(panel->state, PANEL_RUNNING);
+	assert_int_equal(parallel_of(panel)->state, PANEL_RUNNING);
 	module(panel)->failing_calls = 1;
 	assert_false(diagnose_hold_pin(panel, "d0", &failure));
 	assert_says(failure.text, "GPIO call failed");
@@ -232,7 +232,7 @@ static void other_failures_are_told_apart(void **state)
 	module(panel)->failing_calls = 1;
 	assert_ram_test_fails(panel, "GPIO call failed");
 	panel = open_panel(config);
-	panel_run(panel);
+	panel_run(panel, clock_now());
 	assert_ram_test_fails(panel, "being reset");
 	config.sim.data[0] = 3;
 	config.sim.data[3] = 0;

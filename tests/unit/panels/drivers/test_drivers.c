@@ -137,10 +137,10 @@ static void a_slowed_bus_sets_the_data_before_the_strobe_begins(void **state)
 		config.slowdown = 100 + i % 2;
 
 		struct panel *panel = open_panel(config);
-		struct port_type tap = *(tapped_port = panel->port->type);
+		struct port_type tap = *(tapped_port = parallel_of(panel)->port->type);
 
 		tap.set = tap_set;
-		panel->port->type = &tap;
+		parallel_of(panel)->port->type = &tap;
 		data_changes_with_strobe = 0;
 		fill_with_noise(panel, &rng);
 		show(panel);
@@ -159,10 +159,10 @@ static bool slow_set(struct bus_port *port, uint32_t levels)
 static void a_byte_takes_the_controllers_time_and_both_calls_which_are_measured(void **state)
 {
 	struct panel *panel = open_panel(config_of("t6963c", 240, 64));
-	struct port_type tap = *(tapped_port = panel->port->type);
+	struct port_type tap = *(tapped_port = parallel_of(panel)->port->type);
 
 	tap.set = slow_set;
-	panel->port->type = &tap;
+	parallel_of(panel)->port->type = &tap;
 	assert_true(panel_times(panel).gpio_call_ns == 0 && panel_times(panel).frame_ns == 0);
 	for (int i = 0; i < 4; i++) {
 		fill_with_noise(panel, &rng);

@@ -91,11 +91,11 @@ static void assert_nothing_stale(const struct history *history, const struct fra
 /* A single burst of bytes, or else a whole slice, with whatever repair is due. */
 static void run_a_little(struct panel *panel, struct rng *rng)
 {
-	if (panel->state == PANEL_RUNNING && scheduler_has_work(&panel->scheduler) &&
-	    !rng_one_in(rng, 6))
-		scheduler_run(&panel->scheduler, 0);
+	if (parallel_of(panel)->state == PANEL_RUNNING &&
+	    scheduler_has_work(&parallel_of(panel)->scheduler) && !rng_one_in(rng, 6))
+		scheduler_run(&parallel_of(panel)->scheduler, 0);
 	else
-		panel_run_at(panel, fake_now += rng_below(rng, 20) * NS_PER_MS);
+		panel_run(panel, fake_now += rng_below(rng, 20) * NS_PER_MS);
 }
 
 /* Returns how often it scrolled. */

@@ -41,8 +41,8 @@ static struct panel *run_and_exit(struct panel_config config)
 
 	scroll_rows(panel_frame(panel), 0, 2, &rng);
 	show(panel);
-	assert_int_equal(panel->scheduler.mirror.top, 2);
-	panel_shut_down(panel);
+	assert_int_equal(parallel_of(panel)->scheduler.mirror.top, 2);
+	parallel_shut_down(panel);
 	frame_copy(&picture, panel_frame(panel));
 	return panel;
 }
@@ -50,14 +50,14 @@ static struct panel *run_and_exit(struct panel_config config)
 static void restart(struct panel *old, struct panel_config config)
 {
 	struct panel *panel = open_panel(config);
-	struct port_type watched = *(real_port = panel->port->type);
+	struct port_type watched = *(real_port = parallel_of(panel)->port->type);
 	struct model *left = &module(old)->model;
 
 	module(panel)->model.state = left->state;
 	memcpy(module(panel)->model.ram, left->ram, left->ram_size);
 	panel_discard(old);
 	watched.set = watched_set;
-	panel->port->type = &watched;
+	parallel_of(panel)->port->type = &watched;
 	memset(&seen, 0, sizeof(seen));
 	frame_copy(panel_frame(panel), &picture);
 	show(panel);

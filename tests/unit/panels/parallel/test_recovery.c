@@ -41,7 +41,7 @@ static void repair_goes_in_short_steps_that_change_nothing(void **state)
 		for (int step = 0; step < 40; step++) {
 			int64_t start = module(panel)->time;
 
-			fake_now = panel_run_at(panel, fake_now);
+			fake_now = panel_run(panel, fake_now);
 			assert_in_range(module(panel)->time - start, 0, NS_PER_MS);
 			assert_true(glass_is_right(panel));
 		}
@@ -56,7 +56,7 @@ static void an_update_goes_before_a_repair_that_is_due(void **state)
 
 	flip_pixel(panel_frame(panel), 0, 0);
 	ticket = panel_submit(panel);
-	panel_run_at(panel, fake_now += 500 * NS_PER_MS);
+	panel_run(panel, fake_now += 500 * NS_PER_MS);
 	assert_true(panel_has_shown(panel, ticket));
 	assert_int_equal(panel_counters(panel)->writes - before, 4 + 1);
 	close_sound_panel(panel);
@@ -70,7 +70,7 @@ static void a_bus_that_is_never_idle_is_still_repaired(void **state)
 	for (int i = 0; i < 300; i++) {
 		flip_pixel(panel_frame(panel), 0, 0);
 		panel_submit(panel);
-		panel_run_at(panel, fake_now += 100 * NS_PER_MS);
+		panel_run(panel, fake_now += 100 * NS_PER_MS);
 	}
 	close_sound_panel(panel);
 }
@@ -104,7 +104,7 @@ static void inherit_module(struct panel *heir, struct panel_config config, int c
 	module(killed)->failing_calls = 1000;
 	fill_with_noise(killed, &rng);
 	panel_submit(killed);
-	panel_run(killed);
+	panel_run(killed, clock_now());
 	module(heir)->model.state = left->state;
 	memcpy(module(heir)->model.ram, left->ram, left->ram_size);
 	panel_close(killed);
@@ -165,7 +165,7 @@ static void a_dead_panel_is_reported_once_and_retried_at_leisure(void **state)
 		run_for(panel, 2 * NS_PER_S);
 		assert_true(panel_is_working(panel) && panel_has_shown(panel, ticket));
 		assert_int_equal(reports.mended, 1);
-		assert_int_equal(panel_run_at(panel, fake_now), TIME_NEVER);
+		assert_int_equal(panel_run(panel, fake_now), TIME_NEVER);
 		close_sound_panel(panel);
 	}
 }
@@ -181,8 +181,8 @@ static void the_exit_blanks_the_glass_or_finishes_the_picture(void **state)
 		panel = i & 2 ? open_with_noise(config, &rng) : open_panel(config);
 		fill_with_noise(panel, &rng);
 		panel_submit(panel);
-		panel_run_at(panel, fake_now);
-		panel_shut_down(panel);
+		panel_run(panel, fake_now);
+		parallel_shut_down(panel);
 		if (config.keep_on_exit)
 			assert_true(glass_is_right(panel));
 		else
@@ -200,8 +200,8 @@ static void an_exit_during_the_reset_leaves_the_controller_scanning(void **state
 		const uint8_t *registers = module(panel)->model.state.hd61830.registers;
 
 		for (int i = 0; i < steps; i++)
-			panel_run_at(panel, fake_now);
-		panel_shut_down(panel);
+			panel_run(panel, fake_now);
+		parallel_shut_down(panel);
 		assert_int_equal(registers[0], 0x12); /* a master, with the display off */
 		assert_int_equal(registers[3], 16 - 1);
 		assert_no_violation(module(panel));

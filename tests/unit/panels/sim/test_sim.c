@@ -60,7 +60,7 @@ static void a_t6963c_stalls_until_its_status_is_read(void **state)
 
 	wire(&config, READABLE);
 	panel = open_panel(config);
-	panel->driver.poll = POLL_NEVER;
+	parallel_of(panel)->driver.poll = POLL_NEVER;
 	show(panel);
 	assert_non_null(module(panel)->violation);
 	panel_close(panel);

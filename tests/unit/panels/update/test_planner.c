@@ -77,9 +77,10 @@ static void is_cheapest_at_each_controllers_costs(void **state)
 		struct panel *panel = open_panel(config_of(all_controllers[i], 240, 64));
 
 		for (uint32_t changed = 0; changed < 1 << 9; changed++)
-			check_against_brute_force(&panel->driver.costs, changed);
+			check_against_brute_force(&parallel_of(panel)->driver.costs, changed);
 		for (int round = 0; round < 200; round++)
-			check_against_brute_force(&panel->driver.costs, random_changes(&rng, 14));
+			check_against_brute_force(&parallel_of(panel)->driver.costs,
+						  random_changes(&rng, 14));
 		panel_close(panel);
 	}
 }
@@ -126,7 +127,7 @@ static void the_drivers_spend_what_was_planned(void **state)
 		config.ram = 96;
 		panel = open_with_noise(config, &rng);
 		for (int round = 0; round < 100; round++) {
-			struct scheduler *scheduler = &panel->scheduler;
+			struct scheduler *scheduler = &parallel_of(panel)->scheduler;
 			uint64_t before = panel_counters(panel)->controller_ns;
 			int64_t planned;
 
@@ -135,7 +136,8 @@ static void the_drivers_spend_what_was_planned(void **state)
 					   rng_below(&rng, 8));
 			panel_submit(panel);
 			mirror_compare(&scheduler->mirror, 0, 0, 8, NULL, &scheduler->planner);
-			planned = planner_solve(&scheduler->planner, &panel->driver.costs);
+			planned = planner_solve(&scheduler->planner,
+						&parallel_of(panel)->driver.costs);
 			show(panel);
 			assert_int_equal(panel_counters(panel)->controller_ns - before, planned);
 		}

@@ -31,7 +31,7 @@ static void an_unchanged_picture_costs_nothing(void **state)
 
 	frame_mark(panel_frame(panel), frame_bounds(panel_frame(panel)));
 	assert_true(panel_has_shown(panel, panel_submit(panel)));
-	assert_int_equal(panel_run(panel), TIME_NEVER);
+	assert_int_equal(panel_run(panel, clock_now()), TIME_NEVER);
 	assert_memory_equal(panel_counters(panel), &before, sizeof(before));
 	close_sound_panel(panel);
 }
@@ -56,7 +56,7 @@ static void the_rest_of_an_overtaken_picture_is_never_sent(void **state)
 	start = panel_counters(panel)->writes;
 	fill_with_noise(panel, &rng);
 	overtaken = panel_submit(panel);
-	panel_run(panel);
+	panel_run(panel, clock_now());
 	first_slice = panel_counters(panel)->writes - start;
 	assert_false(panel_has_shown(panel, overtaken));
 	frame_clear(panel_frame(panel));
@@ -81,7 +81,7 @@ static void no_row_starves_while_others_keep_changing(void **state)
 			assert_true(slices <= 18);
 			draw_noise(frame, (struct rect){ 0, 1, 256, 126 }, &rng);
 			panel_submit(panel);
-			panel_run(panel);
+			panel_run(panel, clock_now());
 		}
 		assert_int_equal(frame_get(panel_glass(panel), 0, row), frame_get(frame, 0, row));
 	}
@@ -101,7 +101,7 @@ static void slices_last_about_2_ms_even_when_slowed(void **state)
 		fill_with_noise(panel, &rng);
 		panel_submit(panel);
 		start = module(panel)->time;
-		assert_int_equal(panel_run_at(panel, fake_now), fake_now);
+		assert_int_equal(panel_run(panel, fake_now), fake_now);
 		assert_in_range(module(panel)->time - start, 2 * NS_PER_MS, 2400 * NS_PER_US);
 		show(panel);
 		close_sound_panel(panel);
@@ -166,7 +166,7 @@ static void a_long_log_goes_from_one_whole_picture_to_the_next(void **state)
 			frame_copy(&before, panel_frame(panel));
 			scroll_rows(panel_frame(panel), 0, i % 2 ? 8 : -8, &rng);
 			panel_submit(panel);
-			while (panel_run(panel) != TIME_NEVER)
+			while (panel_run(panel, clock_now()) != TIME_NEVER)
 				assert_true(i % 2 == 0 || glass_is_right(panel) ||
 					    same_picture(panel_glass(panel), &before));
 		}
