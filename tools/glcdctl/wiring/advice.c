@@ -1,7 +1,7 @@
 /* What `glcdctl wiring` says beside the pins: straps, notes and warnings. */
 #include "panels/drivers/controller.h"
-#include "tools/glcdctl/wiring_header.h"
-#include "tools/glcdctl/wiring_plan.h"
+#include "tools/glcdctl/wiring/header.h"
+#include "tools/glcdctl/wiring/plan.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* glcdctl wiring: the header pins for a configuration. It needs no daemon. */
 #include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/wiring_header.h"
-#include "tools/glcdctl/wiring_plan.h"
+#include "tools/glcdctl/wiring/header.h"
+#include "tools/glcdctl/wiring/plan.h"
 
 #include <getopt.h>
 #include <stdio.h>

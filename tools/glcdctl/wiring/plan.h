@@ -6,7 +6,7 @@
 #include "daemon/config/reader.h"
 
 struct wire {
-	int line; /* or a supply, as in wiring_header.h */
+	int line; /* or a supply, as in header.h */
 	char label[NAME_SIZE + 16];
 	const char *boot_risk; /* of leaving its resting level while the Pi boots, or NULL */
 	bool rests_high, is_uart;

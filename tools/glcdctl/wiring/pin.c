@@ -2,8 +2,8 @@
 #include "tools/glcdctl/arguments.h"
 #include "tools/glcdctl/glcdctl.h"
 #include "tools/glcdctl/request.h"
-#include "tools/glcdctl/wiring_header.h"
-#include "tools/glcdctl/wiring_plan.h"
+#include "tools/glcdctl/wiring/header.h"
+#include "tools/glcdctl/wiring/plan.h"
 
 #include <errno.h>
 #include <getopt.h>

@@ -1,7 +1,7 @@
-#include "tools/glcdctl/wiring_plan.h"
+#include "tools/glcdctl/wiring/plan.h"
 
 #include "panels/diagnose/diagnose.h"
-#include "tools/glcdctl/wiring_header.h"
+#include "tools/glcdctl/wiring/header.h"
 
 #include <stdarg.h>
 #include <stdio.h>

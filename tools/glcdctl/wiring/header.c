@@ -1,4 +1,4 @@
-#include "tools/glcdctl/wiring_header.h"
+#include "tools/glcdctl/wiring/header.h"
 
 #include <stdio.h>
 
