@@ -9,8 +9,8 @@ CFLAGS ?= -O2 -g
 
 DAEMON_PACKAGES := libevent_core libserialport inih freetype2 libcjson libsystemd \
 	libutf8proc fribidi libunibreak libqrencode zlib
-CTL_PACKAGES := libpng libjpeg libwebp libwebpdemux
-PACKAGES := $(DAEMON_PACKAGES) $(CTL_PACKAGES)
+TOOL_PACKAGES := libpng libjpeg libwebp libwebpdemux libmosquitto
+PACKAGES := $(DAEMON_PACKAGES) $(TOOL_PACKAGES)
 
 # GPIOD_ROOT is an unpacked libgpiod to use in place of the system's.
 ifdef GPIOD_ROOT
@@ -42,20 +42,27 @@ sources = $(filter-out %/main.c $(UNUSED_GPIO),$(foreach kind,c glyphs html,$(ca
 archives = $(patsubst %,$(BUILD)/lib%.a,$(1))
 
 # One archive a layer, the highest first. The tests link them all.
-LAYERS := glcdctl daemon proto panels common
+TOOLS := glcdctl glcdd-mqtt
+PROGRAMS := glcdd $(TOOLS)
+LAYERS := $(TOOLS) daemon shared proto panels common
 ARCHIVES := $(call archives,$(LAYERS))
-SOURCES_glcdctl := $(call sources,tools/glcdctl tools/glcdd-mqtt)
-SOURCES_daemon := $(call sources,daemon)
+SOURCES_glcdctl := $(call sources,tools/glcdctl)
+SOURCES_glcdd-mqtt := $(call sources,tools/glcdd-mqtt)
+# The part of daemon/ that the tools may use.
+SHARED_FOLDERS := daemon/config daemon/fonts
+SOURCES_shared := $(call sources,$(SHARED_FOLDERS)) $(wildcard daemon/os/address.c)
+SOURCES_daemon := $(filter-out $(SOURCES_shared),$(call sources,daemon))
 SOURCES_proto := $(call sources,proto)
 SOURCES_panels := $(call sources,panels)
 SOURCES_common := $(call sources,common)
-ALL_SOURCES := $(foreach layer,$(LAYERS),$(SOURCES_$(layer)))
+ALL_SOURCES := daemon/main.c $(TOOLS:%=tools/%/main.c) $(foreach layer,$(LAYERS),$(SOURCES_$(layer)))
 
 # The layers that each may call.
-BELOW_daemon := proto panels common
+BELOW_shared := proto panels common
+BELOW_daemon := shared $(BELOW_shared)
 BELOW_proto := common
 BELOW_panels := common
-LAYER_CHECKS := $(patsubst %,$(BUILD)/layers/%,daemon proto panels common)
+LAYER_CHECKS := $(patsubst %,$(BUILD)/layers/%,daemon shared proto panels common)
 
 .PHONY: all always clean demo libraries
 .DELETE_ON_ERROR:
@@ -63,13 +70,13 @@ LAYER_CHECKS := $(patsubst %,$(BUILD)/layers/%,daemon proto panels common)
 .SECONDEXPANSION:
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 
-all: $(BUILD)/glcdd $(BUILD)/glcdctl $(LAYER_CHECKS)
+all: $(PROGRAMS:%=$(BUILD)/%) $(LAYER_CHECKS) $(BUILD)/layers/includes
 
 $(BUILD)/glcdd: $(call objects,daemon/main.c) $(call archives,daemon $(BELOW_daemon))
 	@echo "LD $@"
 	@$(LINK)
 
-$(BUILD)/glcdctl: $(call objects,tools/glcdctl/main.c) $(ARCHIVES)
+$(TOOLS:%=$(BUILD)/%): $(BUILD)/%: $(BUILD)/obj/tools/%/main.o $$(call archives,$$* $(BELOW_daemon))
 	@echo "LD $@"
 	@$(LINK)
 
@@ -82,6 +89,12 @@ $(LAYER_CHECKS): $(BUILD)/layers/%: $$(call archives,$$* $$(BELOW_$$*))
 	@mkdir -p $(@D)
 	@echo 'int main(void) { return 0; }' | $(CC) $(CFLAGS) $(LDFLAGS) -o $@ -x c - -x none \
 		-Wl,--whole-archive $< -Wl,--no-whole-archive $^ -Wl,--as-needed $(LIBS)
+
+# A header can be used with no call, which the linker would not notice.
+$(BUILD)/layers/includes: $(call files,$(TOOLS:%=tools/%) $(SHARED_FOLDERS),*.[ch])
+	@! grep -Hn '^#include "daemon/' $^ | grep -vF $(SHARED_FOLDERS:%=-e '"%/') -e /address.h || \
+		{ echo 'Of daemon/, these files may include only $(SHARED_FOLDERS).'; exit 1; }
+	@mkdir -p $(@D) && touch $@
 
 # These files change only when their text does, and whatever depends on them is then made again.
 record = mkdir -p $(@D); text='$(subst ','\'',$(1))'; \

@@ -54,7 +54,7 @@ the configuration.
 	every _word_. They are those of Debian's fonts-materialdesignicons-webfont,
 	unless _font_ names another font. It needs no daemon.
 
-# VALUES, ALERTS AND PAGES
+# VALUES, ALERTS, PAGES AND THE LIGHT
 
 A _value_ is a named piece of text that belongs to the daemon. The items of a
 *draw* screen show values; see *glcdd-draw*(7).
@@ -82,6 +82,9 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 *page* [_name_|*next*|*previous*]
 	Turns to one of the screens in [pages]. Alone, it prints the name of the page
 	that shows.
+
+*backlight* *on*|*off*|_percent_
+	Sets the light's level. *on* is the last level above 0.
 
 # WRITING
 

@@ -6,7 +6,7 @@ glcdd-mqtt - connect glcdd to an MQTT broker and to Home Assistant
 
 # SYNOPSIS
 
-*glcdctl mqtt* [*-c* _file_]
+*glcdd-mqtt* [*-c* _file_] [*-S* _socket_]
 
 *systemctl enable --now glcdd-mqtt*
 
@@ -15,8 +15,9 @@ glcdd-mqtt - connect glcdd to an MQTT broker and to Home Assistant
 The bridge passes messages from an MQTT broker to *glcdd*(8), and publishes key
 presses. It is a process of its own, so that name look-ups and TLS stay out of
 the daemon. It reads the daemon's configuration, by default
-/etc/glcdd/glcdd.conf, and finds the control socket there, unless *glcdctl*(1)
-is given one by *-S* or *GLCDD_CONTROL*. Its service is off until it is enabled.
+/etc/glcdd/glcdd.conf, and finds the control socket there, unless *-S* or
+*GLCDD_CONTROL* names one. *glcdctl mqtt* runs the same program. Its service is
+off until it is enabled.
 
 ```
 [mqtt]

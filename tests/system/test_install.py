@@ -68,6 +68,11 @@ def test_the_daemon_finds_the_configuration_of_its_prefix(prefix):
     assert run(prefix / "bin/glcdd", "--check") == f"{prefix}/etc/glcdd/glcdd.conf is good\n"
 
 
+def test_glcdctl_finds_the_bridge(prefix):
+    result = subprocess.run([prefix / "bin/glcdctl", "mqtt"], capture_output=True, text=True)
+    assert f"{prefix}/etc/glcdd/glcdd.conf has no [mqtt]" in result.stderr
+
+
 def test_the_docs_have_no_dead_link(prefix):
     run(harness.ROOT / "tools/dev/check-links", prefix / "share/doc/glcdd")
 
@@ -103,7 +108,7 @@ def complete(prefix, line, **options):
 
 def test_completion_offers_every_command(clone, prefix):
     table = (clone / "tools/glcdctl/main.c").read_text()
-    assert complete(prefix, "glcdctl ") == set(re.findall(r"&(\w+)_subcommand", table))
+    assert complete(prefix, "glcdctl ") == set(re.findall(r"\bX\((\w+)\)", table))
 
 
 @pytest.mark.parametrize("line, offers", [
@@ -132,7 +137,8 @@ def test_destdir_holds_everything_and_uninstall_empties_it(make, tmp_path):
     stage = tmp_path / "a stage"
     make("install", f"DESTDIR={stage}", "PREFIX=/usr")
     assert files_in(stage) >= {
-        "etc/glcdd/glcdd.conf", "usr/bin/glcdd", "usr/bin/glcdctl", "usr/libexec/glcdd/reload",
+        "etc/glcdd/glcdd.conf", "usr/bin/glcdd", "usr/bin/glcdctl", "usr/bin/glcdd-mqtt",
+        "usr/libexec/glcdd/reload",
         "usr/lib/sysusers.d/glcdd.conf", "usr/lib/udev/rules.d/60-glcdd.rules",
         "usr/share/glcdd/conf/clients/LCDd.conf", "usr/share/glcdd/conf/t6963c-240x64.conf",
         "usr/share/doc/glcdd/docs/install.md", "usr/share/doc/glcdd/docs/images/dashboard.png",

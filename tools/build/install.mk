@@ -35,9 +35,9 @@ put_files = for file in $(1); do \
 .PHONY: install install-config install-docs install-pages install-units uninstall deb
 
 install: all install-config install-docs install-pages install-units
-	@install -D -t "$(DESTDIR)$(BINDIR)" $(BUILD)/glcdd $(BUILD)/glcdctl
+	@install -D -t "$(DESTDIR)$(BINDIR)" $(PROGRAMS:%=$(BUILD)/%)
 	@$(put) tools/glcdctl/completion.bash "$(COMPLETIONS)/glcdctl"
-	@ln -sf glcdctl "$(COMPLETIONS)/glcdd"
+	@$(foreach name,glcdd glcdd-mqtt,ln -sf glcdctl "$(COMPLETIONS)/$(name)" &&) true
 	@echo "Installed in $(DESTDIR)$(PREFIX). $(DOC)/docs/install.md says how to start the service."
 
 # With the configurations and examples, to which the docs lead.
@@ -77,7 +77,7 @@ uninstall:
 	@if $(config_is_unedited); then \
 		rm "$(CONFIG)" && rmdir --ignore-fail-on-non-empty "$(DESTDIR)$(SYSCONFDIR)/glcdd"; \
 	elif [ -e "$(CONFIG)" ]; then echo "Keeping your $(CONFIG)"; fi
-	@rm -f $(foreach name,glcdd glcdctl,"$(DESTDIR)$(BINDIR)/$(name)" "$(COMPLETIONS)/$(name)") \
+	@rm -f $(foreach name,$(PROGRAMS),"$(DESTDIR)$(BINDIR)/$(name)" "$(COMPLETIONS)/$(name)") \
 		$(foreach page,$(PAGES),$(call page_path,$(page))) \
 		$(foreach unit,$(UNITS) $(subst .,@.,$(UNITS)),"$(DESTDIR)$(UNITDIR)/$(unit)") \
 		"$(DESTDIR)$(SYSUSERSDIR)/glcdd.conf" "$(DESTDIR)$(UDEVDIR)/60-glcdd.rules"

@@ -1,4 +1,4 @@
-# Bash completion for glcdctl and glcdd. Commands and options come from the programs' own help.
+# Bash completion for glcdctl, glcdd and glcdd-mqtt. Commands and options come from their help.
 # shellcheck shell=bash
 
 # Screen and key names come from the daemon, so they are never expanded as `compgen -W` would.
@@ -23,6 +23,7 @@ _glcdd_complete_command() {
 	key:key) _glcdd_offer_from_status 's/^keys://p' ;;
 	page:page) _glcdd_offer_from_status 's/^pages://p' && _glcdd_offer next previous ;;
 	set:set | get:get) _glcdd_offer "$(timeout 1 "${program[@]}" get 2>/dev/null | cut -d' ' -f1)" ;;
+	backlight:backlight) _glcdd_offer on off ;;
 	key:*) _glcdd_offer down up ;;
 	screenshot:-f | screenshot:--format) _glcdd_offer png pbm ;;
 	image:-f | image:--fit) _glcdd_offer inside fill stretch none ;;
@@ -61,10 +62,10 @@ _glcdd() {
 	local cur prev words cword
 	_init_completion || return
 	case $prev in
-	-c | --config) _filedir ;;
+	-c | --config | -S | --socket) _filedir ;;
 	*) _glcdd_offer_options "${words[0]/#\~/$HOME}" ;;
 	esac
 }
 
 complete -F _glcdctl glcdctl
-complete -F _glcdd glcdd
+complete -F _glcdd glcdd glcdd-mqtt

@@ -1,6 +1,6 @@
 /* glcdctl set, get, alert and page. */
+#include "common/control.h"
 #include "common/os/log.h"
-#include "daemon/screens/alerts.h"
 #include "proto/values/values.h"
 #include "tools/glcdctl/arguments.h"
 #include "tools/glcdctl/glcdctl.h"
@@ -10,7 +10,6 @@
 #include <getopt.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define ESCAPED_BYTE_LENGTH 4
 
@@ -30,7 +29,6 @@ static void drop_final(struct words *words, char last)
 static int send_words(const char *line, int count, char **arguments)
 {
 	struct words words = { 0 };
-	struct answer answer;
 
 	if (!words_read(&words, count, arguments))
 		return EXIT_FAILURE;
@@ -38,7 +36,7 @@ static int send_words(const char *line, int count, char **arguments)
 		drop_final(&words, '\n');
 		drop_final(&words, '\r');
 	}
-	return answer_finish(request_with_body(&answer, line, words.bytes, words.length), &answer);
+	return request_with_body(line, words.bytes, words.length);
 }
 
 static int run_set(int argc, char **argv)
@@ -77,8 +75,6 @@ static int print_all_values(void)
 
 static int run_get(int argc, char **argv)
 {
-	struct answer answer;
-
 	if (argc == 1)
 		return print_all_values();
 	if (argc > 2)
@@ -88,7 +84,7 @@ static int run_get(int argc, char **argv)
 		return EXIT_FAILURE;
 	}
 
-	int status = answer_finish(request(&answer, USUAL_PATIENCE_S, "get %s", argv[1]), &answer);
+	int status = request("get %s", argv[1]);
 
 	if (status == EXIT_SUCCESS)
 		putchar('\n');
@@ -106,11 +102,10 @@ static int run_alert(int argc, char **argv)
 {
 	int seconds = ALERT_USUAL_SECONDS;
 	const char *time = NULL;
-	struct answer answer;
 	char line[32];
 
 	if (argc == 2 && strcmp(argv[1], "off") == 0)
-		return answer_finish(request(&answer, USUAL_PATIENCE_S, "alert off"), &answer);
+		return request("alert off");
 	if (!words_read_option(argc, argv, "time", &time) || optind == argc ||
 	    (time && !argument_int("--time", time, 0, ALERT_MAX_SECONDS, &seconds)))
 		return usage_error();
@@ -128,15 +123,15 @@ const struct subcommand alert_subcommand = {
 
 static int run_page(int argc, char **argv)
 {
-	struct answer answer;
+	struct control_call call;
 
 	if (argc > 2 || (argc == 2 && !*argv[1]))
 		return usage_error();
-	if (!request(&answer, USUAL_PATIENCE_S, "page %s", argc == 2 ? argv[1] : ""))
-		return EXIT_FAILURE;
 	if (argc == 1)
-		return answer_finish(true, &answer);
-	close(answer.fd);
+		return request("page");
+	if (!request_open(&call, USUAL_PATIENCE_S, "page %s", argv[1]))
+		return EXIT_FAILURE;
+	control_call_close(&call);
 	return EXIT_SUCCESS;
 }
 

@@ -2,7 +2,10 @@
 #ifndef GLCDD_TOOLS_GLCDCTL_GLCDCTL_H
 #define GLCDD_TOOLS_GLCDCTL_GLCDCTL_H
 
+#include "common/failure.h"
 #include "proto/show.h"
+
+#include <stdlib.h>
 
 #define EXIT_USAGE 2
 
@@ -19,8 +22,15 @@ extern const struct subcommand *running_subcommand;
 
 /* Prints "glcdctl: ..." on standard error. */
 void complain(const char *format, ...) __attribute__((format(printf, 1, 2)));
+/* The same for a failure. Returns false. */
+bool report(const struct failure *failure);
 /* Prints the running subcommand's usage on standard error, and returns EXIT_USAGE. */
 int usage_error(void);
+
+static inline int exit_status(bool succeeded)
+{
+	return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
+}
 
 /* With a NULL `name`, the first screen of the configuration. */
 bool daemon_find_screen(const char *name, struct screen_info *screen);

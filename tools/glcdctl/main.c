@@ -8,19 +8,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern const struct subcommand status_subcommand, watch_subcommand, screenshot_subcommand,
-	set_subcommand, get_subcommand, alert_subcommand, page_subcommand, text_subcommand,
-	image_subcommand, send_subcommand, sync_subcommand, key_subcommand, trace_subcommand,
-	wiring_subcommand, pattern_subcommand, pin_subcommand, ramtest_subcommand, mqtt_subcommand,
-	fonts_subcommand, icons_subcommand;
+/* Each is a NAME_subcommand, defined beside its function. The help lists them in this order. */
+/* clang-format off */
+#define SUBCOMMANDS(X) \
+	X(status) X(watch) X(screenshot) \
+	X(set) X(get) X(alert) X(page) X(backlight) \
+	X(text) X(image) X(send) X(sync) X(key) X(trace) \
+	X(fonts) X(icons) \
+	X(wiring) X(pattern) X(pin) X(ramtest) \
+	X(mqtt)
+/* clang-format on */
+#define DECLARE(name) extern const struct subcommand name##_subcommand;
+#define ADDRESS(name) &name##_subcommand,
 
-static const struct subcommand *const subcommands[] = {
-	&status_subcommand,  &watch_subcommand, &screenshot_subcommand, &set_subcommand,
-	&get_subcommand,     &alert_subcommand, &page_subcommand,	&text_subcommand,
-	&image_subcommand,   &send_subcommand,	&sync_subcommand,	&key_subcommand,
-	&trace_subcommand,   &fonts_subcommand, &icons_subcommand,	&wiring_subcommand,
-	&pattern_subcommand, &pin_subcommand,	&ramtest_subcommand,	&mqtt_subcommand,
-};
+SUBCOMMANDS(DECLARE)
+
+static const struct subcommand *const subcommands[] = { SUBCOMMANDS(ADDRESS) };
 
 static void print_help(FILE *to)
 {

@@ -16,6 +16,12 @@ void complain(const char *format, ...)
 	fputc('\n', stderr);
 }
 
+bool report(const struct failure *failure)
+{
+	complain("%s", failure->text);
+	return false;
+}
+
 int usage_error(void)
 {
 	if (running_subcommand)

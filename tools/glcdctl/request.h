@@ -3,29 +3,32 @@
 #define GLCDD_TOOLS_GLCDCTL_REQUEST_H
 
 #include "common/frame.h"
+#include "common/json.h"
+#include "common/os/control_call.h"
 
-#include <cJSON.h>
+#define USUAL_PATIENCE_S 30
 
 extern const char *control_path;
 
-struct answer {
-	int fd; /* what follows the "ok" line is read from it; -1 if the daemon was not reached */
-	char line[1024]; /* the rest of that line */
+/* After success the request is granted, and the call is open. A patience of 0 is for ever. */
+bool request_open(struct control_call *call, int patience_s, const char *format, ...)
+	__attribute__((format(printf, 3, 4)));
+/* Copies the rest of the answer to standard output as it comes, and closes the call. */
+bool request_print_answer(struct control_call *call);
+
+/* These two make a whole request, print its answer, and return an exit status. */
+int request(const char *format, ...) __attribute__((format(printf, 1, 2)));
+int request_with_body(const char *line, const char *body, size_t length);
+
+/* Bytes for a screen. Its replies are copied to standard output. */
+struct delivery {
+	const char *screen;
+	bool bus_port;
+	bool is_strict;			  /* fails, with the reasons, if a command is skipped */
+	struct control_exchange exchange; /* without its callbacks */
 };
 
-/* `patience_s` bounds each wait; 0 is for ever. */
-bool request(struct answer *answer, int patience_s, const char *format, ...)
-	__attribute__((format(printf, 3, 4)));
-#define USUAL_PATIENCE_S 30
-
-/* The same for a request that the bytes of `body` follow. */
-bool request_with_body(struct answer *answer, const char *line, const char *body, size_t length);
-
-/* Copies the rest of the answer to standard output as it comes, and closes it. */
-bool answer_copy_out(struct answer *answer);
-
-/* The same if the request was made, as an exit status. */
-int answer_finish(bool asked, struct answer *answer);
+bool request_delivery(struct delivery delivery);
 
 /* For cJSON_Delete(), or NULL. */
 cJSON *request_json(const char *line);
@@ -38,22 +41,5 @@ cJSON *request_status(void);
 bool request_glass(struct frame *glass, uint64_t *generation);
 /* For a signal handler: has that wait end now, or the next if there is none. */
 void request_stop_waiting(void);
-
-/* Sends `bytes`, then all of `more_fd` unless that is -1, and copies replies to standard output. */
-struct delivery {
-	const char *screen;
-	bool bus_port;
-	bool is_strict; /* fails, with the reasons, if the screen skips a command */
-	const uint8_t *bytes;
-	size_t length;
-	int more_fd;
-	int listen_ms; /* how long to wait for replies after the last byte */
-};
-
-bool deliver(struct delivery delivery);
-
-/* Members of a JSON object; "" or 0 where absent. */
-const char *json_text(const cJSON *object, const char *name);
-double json_number(const cJSON *object, const char *name);
 
 #endif

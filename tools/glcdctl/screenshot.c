@@ -10,7 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
 
 #define MAX_ZOOM 16
 
@@ -51,11 +50,14 @@ static bool save(const char *path, const struct frame *glass, int zoom, bool pbm
 /* So that `echo ...; glcdctl screenshot` shows the text. A dead panel still has a picture. */
 static bool settle(void)
 {
-	struct answer answer;
+	struct control_call call;
+	struct failure failure;
 
-	if (request(&answer, USUAL_PATIENCE_S, "sync"))
-		close(answer.fd);
-	return answer.fd >= 0;
+	if (!control_call_open(&call, control_path, "sync", USUAL_PATIENCE_S, &failure))
+		return report(&failure);
+	if (!control_call_exchange(&call, (struct control_exchange){ 0 }, &failure))
+		report(&failure);
+	return true;
 }
 
 static int run(int argc, char **argv)

@@ -66,7 +66,8 @@ static int run(int argc, char **argv)
 						 { "wait", required_argument, NULL, 'w' },
 						 { "strict", no_argument, NULL, 'x' },
 						 { 0 } };
-	struct delivery delivery = { .more_fd = STDIN_FILENO };
+	static const int standard_input = STDIN_FILENO;
+	struct delivery delivery = { .exchange.more = &standard_input };
 	struct screen_info screen;
 	uint8_t *bytes = NULL;
 	int wait_s = 0;
@@ -82,18 +83,18 @@ static int run(int argc, char **argv)
 			return usage_error();
 	}
 	if (optind < argc) {
-		bytes = decode_arguments(argc - optind, argv + optind, &delivery.length);
+		bytes = decode_arguments(argc - optind, argv + optind, &delivery.exchange.length);
 		if (!bytes)
 			return EXIT_FAILURE;
-		delivery.bytes = bytes;
-		delivery.more_fd = -1;
+		delivery.exchange.body = bytes;
+		delivery.exchange.more = NULL;
 	}
 
 	bool sent = daemon_find_screen(delivery.screen, &screen);
 
 	delivery.screen = screen.name;
-	delivery.listen_ms = wait_s * 1000;
-	sent = sent && deliver(delivery);
+	delivery.exchange.linger_ms = wait_s * 1000;
+	sent = sent && request_delivery(delivery);
 	free(bytes);
 	return sent ? EXIT_SUCCESS : EXIT_FAILURE;
 }

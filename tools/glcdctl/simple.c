@@ -4,22 +4,20 @@
 #include "tools/glcdctl/request.h"
 
 #include <getopt.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 static int run_sync(int argc, char **argv)
 {
 	static const struct option options[] = { { "timeout", required_argument, NULL, 't' },
 						 { 0 } };
 	int patience_s = USUAL_PATIENCE_S;
-	struct answer answer;
+	struct control_call call;
 
 	for (int option; (option = getopt_long(argc, argv, "t:", options, NULL)) != -1;)
 		if (option != 't' || !argument_int("--timeout", optarg, 0, 86400, &patience_s))
 			return usage_error();
 	if (optind < argc)
 		return usage_error();
-	return answer_finish(request(&answer, patience_s, "sync"), &answer);
+	return exit_status(request_open(&call, patience_s, "sync") && request_print_answer(&call));
 }
 
 const struct subcommand sync_subcommand = {
@@ -32,13 +30,9 @@ const struct subcommand sync_subcommand = {
 
 static int run_key(int argc, char **argv)
 {
-	struct answer answer;
-
 	if (argc < 2 || argc > 3)
 		return usage_error();
-	return answer_finish(
-		request(&answer, USUAL_PATIENCE_S, "key %s %s", argv[1], argc > 2 ? argv[2] : ""),
-		&answer);
+	return request("key %s %s", argv[1], argc > 2 ? argv[2] : "");
 }
 
 const struct subcommand key_subcommand = {
@@ -48,12 +42,24 @@ const struct subcommand key_subcommand = {
 	.run = run_key,
 };
 
+static int run_backlight(int argc, char **argv)
+{
+	return argc == 2 && *argv[1] ? request("backlight %s", argv[1]) : usage_error();
+}
+
+const struct subcommand backlight_subcommand = {
+	.name = "backlight",
+	.arguments = "on|off|PERCENT",
+	.summary = "switch or dim the light",
+	.run = run_backlight,
+};
+
 static int run_trace(int argc, char **argv)
 {
 	static const struct option options[] = { { "screen", required_argument, NULL, 's' },
 						 { 0 } };
 	const char *screen = "";
-	struct answer answer;
+	struct control_call call;
 
 	for (int option; (option = getopt_long(argc, argv, "s:", options, NULL)) != -1;) {
 		if (option != 's')
@@ -62,12 +68,10 @@ static int run_trace(int argc, char **argv)
 	}
 	if (optind < argc)
 		return usage_error();
-
-	bool asked = request(&answer, 0, "trace %s", screen);
-
-	if (asked)
-		complain("tracing; Ctrl-C ends it");
-	return answer_finish(asked, &answer);
+	if (!request_open(&call, 0, "trace %s", screen))
+		return EXIT_FAILURE;
+	complain("tracing; Ctrl-C ends it");
+	return exit_status(request_print_answer(&call));
 }
 
 const struct subcommand trace_subcommand = {

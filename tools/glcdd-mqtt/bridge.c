@@ -1,16 +1,15 @@
 /*
- * glcdctl mqtt: keeps up the connections to the broker and the daemon. There is one thread, and
+ * Keeps up the connections to the broker and the daemon. There is one thread, and
  * each message is done with before the next is read, so they keep their order and none piles up.
  */
+#include "tools/glcdd-mqtt/bridge.h"
+
 #include "common/clock.h"
+#include "common/os/control_call.h"
 #include "common/os/log.h"
 #include "common/os/problem.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdd-mqtt/control.h"
-#include "tools/glcdd-mqtt/library.h"
 #include "tools/glcdd-mqtt/relay.h"
 
-#include <getopt.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,10 +21,10 @@
 #define STEADY_NS (10 * NS_PER_S)
 
 struct bridge {
-	const char *config_path;
+	struct sources sources;
 	struct settings settings;
 	struct broker broker;
-	struct events daemon;
+	struct control_call daemon; /* the answer to `events` */
 	struct relay relay;
 	bool relaying;
 
@@ -116,7 +115,7 @@ static void change_settings(struct bridge *bridge, const struct settings *fresh)
 		relay_withdraw(&bridge->relay);
 	broker_close(&bridge->broker);
 	if (!SAME(fresh->control, settings->control))
-		events_close(&bridge->daemon);
+		control_call_close(&bridge->daemon);
 	settings_finish(settings);
 	*settings = *fresh;
 	bridge->broker_due = bridge->broker_retry_ns = 0;
@@ -128,14 +127,14 @@ static void reload(struct bridge *bridge)
 	struct settings fresh;
 	struct failure failure;
 
-	if (!settings_load(&fresh, bridge->config_path, &failure)) {
+	if (!settings_load(&fresh, bridge->sources, &failure)) {
 		log_error("not reloaded, the old configuration runs on: %s", failure.text);
 	} else if (fresh.mqtt && settings_equal(&fresh, &bridge->settings)) {
 		settings_finish(&fresh);
 	} else {
 		change_settings(bridge, &fresh);
 		log_info(fresh.mqtt ? "reloaded %s" : "stopping, as [mqtt] is gone from %s",
-			 bridge->config_path);
+			 bridge->sources.config_path);
 		if (!fresh.mqtt)
 			stop_wanted = true;
 	}
@@ -147,13 +146,13 @@ static void connect_daemon(struct bridge *bridge)
 {
 	const char *path = bridge->settings.control;
 	bool first_try = bridge->daemon_due == 0;
-	char name[PATH_SIZE + 16];
 	struct failure failure;
 
 	bridge->daemon_due = clock_now() + FIRST_RETRY_NS;
-	if (!events_open(&bridge->daemon, path, &failure)) {
-		snprintf(name, sizeof(name), "waiting for %s", path);
-		problem_report(&bridge->daemon_problem, name, &failure);
+	if (!control_call_open(&bridge->daemon, path, "events", DAEMON_PATIENCE_S, &failure) ||
+	    !control_call_await_grant(&bridge->daemon, &failure)) {
+		control_call_close(&bridge->daemon);
+		problem_report(&bridge->daemon_problem, "waiting for the daemon", &failure);
 	} else if (!first_try) {
 		log_info("connected to the daemon at %s", path);
 		bridge->daemon_problem = (struct problem){ 0 };
@@ -163,14 +162,15 @@ static void connect_daemon(struct bridge *bridge)
 
 static void serve_daemon(struct bridge *bridge)
 {
-	for (const char *line; (line = events_next(&bridge->daemon));) {
+	for (const char *line; (line = control_call_next_line(&bridge->daemon));) {
 		if (strcmp(line, "reloaded") == 0)
 			reload_wanted = true;
 		else if (bridge->relaying)
 			relay_event(&bridge->relay, line);
 	}
-	if (bridge->daemon.fd >= 0)
+	if (!bridge->daemon.has_ended)
 		return;
+	control_call_close(&bridge->daemon);
 	if (bridge->relaying)
 		relay_stop(&bridge->relay);
 	bridge->relaying = false;
@@ -220,30 +220,32 @@ static void step(struct bridge *bridge)
 		serve_broker(bridge);
 }
 
-static int run_bridge(const char *config_path)
+int bridge_run(struct sources sources)
 {
 	static const int signals[] = { SIGTERM, SIGINT, SIGHUP };
-	struct bridge bridge = { .config_path = config_path,
+	struct bridge bridge = { .sources = sources,
 				 .broker = { .received = on_message },
 				 .daemon = { .fd = -1 },
 				 .relay = { .settings = &bridge.settings,
 					    .broker = &bridge.broker } };
 	struct failure failure;
 
-	log_program = "glcdctl";
 	signal(SIGPIPE, SIG_IGN);
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++)
 		sigaction(signals[i],
 			  &(struct sigaction){ .sa_handler = on_signal, .sa_flags = SA_RESTART },
 			  NULL);
-	if (!libmosquitto_load(&failure) ||
-	    !settings_load(&bridge.settings, config_path, &failure)) {
+	if (!broker_start_library()) {
+		log_error("cannot start libmosquitto");
+		return EXIT_FAILURE;
+	}
+	if (!settings_load(&bridge.settings, sources, &failure)) {
 		log_error("%s", failure.text);
 		return EXIT_FAILURE;
 	}
 	if (!bridge.settings.mqtt) {
 		log_error("%s has no [mqtt]; add one, with a line such as: broker = broker.local",
-			  config_path);
+			  sources.config_path);
 		return EXIT_FAILURE;
 	}
 	while (!stop_wanted) {
@@ -252,29 +254,7 @@ static int run_bridge(const char *config_path)
 	}
 	bridge.relaying = false;
 	broker_close(&bridge.broker);
-	events_close(&bridge.daemon);
+	control_call_close(&bridge.daemon);
 	settings_finish(&bridge.settings);
 	return EXIT_SUCCESS;
 }
-
-static int run(int argc, char **argv)
-{
-	static const struct option options[] = { { "config", required_argument, NULL, 'c' },
-						 { 0 } };
-	const char *path = CONFIG_DEFAULT_PATH;
-
-	for (int option; (option = getopt_long(argc, argv, "c:", options, NULL)) != -1;) {
-		if (option != 'c')
-			return usage_error();
-		path = optarg;
-	}
-	return optind < argc ? usage_error() : run_bridge(path);
-}
-
-const struct subcommand mqtt_subcommand = {
-	.name = "mqtt",
-	.arguments = "[-c FILE]",
-	.summary = "connect the daemon to an MQTT broker, until stopped",
-	.options = "  -c, --config FILE  the daemon's; by default " CONFIG_DEFAULT_PATH "\n",
-	.run = run,
-};

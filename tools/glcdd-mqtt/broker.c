@@ -3,13 +3,15 @@
 #include "common/clock.h"
 #include "common/os/file.h"
 #include "common/os/log.h"
-#include "tools/glcdd-mqtt/library.h"
 #include "tools/glcdd-mqtt/topics.h"
 
 #include <errno.h>
 #include <inttypes.h>
+#include <mosquitto.h>
+#include <mqtt_protocol.h>
 #include <netdb.h>
 #include <signal.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/time.h>
 
@@ -26,6 +28,11 @@
  * broker drops those above this size without a word, so it is well above the size that we take.
  */
 #define LARGEST_PACKET (16 * 1024 * 1024)
+
+bool broker_start_library(void)
+{
+	return mosquitto_lib_init() == MOSQ_ERR_SUCCESS;
+}
 
 static void on_verdict(struct mosquitto *client, void *context, int verdict)
 {
@@ -53,7 +60,7 @@ static void on_published(struct mosquitto *client, void *context, int id, int re
 	if (reason >= MQTT_RC_UNSPECIFIED)
 		log_limited("the broker refused a message of ours: %s; let this user publish below "
 			    "its topic and below homeassistant/",
-			    mosq.mosquitto_reason_string(reason));
+			    mosquitto_reason_string(reason));
 }
 
 static void on_subscribed(struct mosquitto *client, void *context, int id, int count,
@@ -62,7 +69,7 @@ static void on_subscribed(struct mosquitto *client, void *context, int id, int c
 	if (count > 0 && reasons[0] >= MQTT_RC_UNSPECIFIED)
 		log_limited("the broker refused a subscription: %s; let this user read its topic, "
 			    "its groups and the topics in [mqtt values]",
-			    mosq.mosquitto_reason_string(reasons[0]));
+			    mosquitto_reason_string(reasons[0]));
 }
 
 /* Only libmosquitto's log tells why TLS failed. Its first error is the cause. */
@@ -83,7 +90,7 @@ static const char *explain(int error)
 		return strerror(errno == EINTR ? ETIMEDOUT : errno);
 	if (error == MOSQ_ERR_CONN_LOST || error == MOSQ_ERR_NO_CONN)
 		return "it closed the connection";
-	return error == MOSQ_ERR_KEEPALIVE ? "it fell silent" : mosq.mosquitto_strerror(error);
+	return error == MOSQ_ERR_KEEPALIVE ? "it fell silent" : mosquitto_strerror(error);
 }
 
 static bool blame_login(const struct broker *broker, const struct mqtt_config *config, int error,
@@ -102,8 +109,8 @@ static bool blame_login(const struct broker *broker, const struct mqtt_config *c
 	default:
 		return failed(failure, "refused: %s",
 			      broker->verdict < MQTT_RC_UNSPECIFIED
-				      ? mosq.mosquitto_connack_string(broker->verdict)
-				      : mosq.mosquitto_reason_string(broker->verdict));
+				      ? mosquitto_connack_string(broker->verdict)
+				      : mosquitto_reason_string(broker->verdict));
 	}
 	if (*config->ca_file && *tls_error)
 		return failed(failure,
@@ -135,22 +142,22 @@ static int configure(struct mosquitto *client, const struct mqtt_config *config,
 	static const char will[] = "offline";
 	char topic[TOPIC_SIZE];
 
-	mosq.mosquitto_connect_callback_set(client, on_verdict);
-	mosq.mosquitto_message_callback_set(client, on_message);
-	mosq.mosquitto_publish_v5_callback_set(client, on_published);
-	mosq.mosquitto_subscribe_callback_set(client, on_subscribed);
-	mosq.mosquitto_log_callback_set(client, on_log);
-	mosq.mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, version);
-	mosq.mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
+	mosquitto_connect_callback_set(client, on_verdict);
+	mosquitto_message_callback_set(client, on_message);
+	mosquitto_publish_v5_callback_set(client, on_published);
+	mosquitto_subscribe_callback_set(client, on_subscribed);
+	mosquitto_log_callback_set(client, on_log);
+	mosquitto_int_option(client, MOSQ_OPT_PROTOCOL_VERSION, version);
+	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
 
-	int error = mosq.mosquitto_will_set(client, topic_join(topic, config->topic, TOPIC_STATUS),
-					    strlen(will), will, AT_LEAST_ONCE, true);
+	int error = mosquitto_will_set(client, topic_path(topic, config->topic, TOPIC_STATUS),
+				       strlen(will), will, AT_LEAST_ONCE, true);
 
 	if (!error && *config->username)
-		error = mosq.mosquitto_username_pw_set(client, config->username,
-						       *password->text ? password->text : NULL);
+		error = mosquitto_username_pw_set(client, config->username,
+						  *password->text ? password->text : NULL);
 	if (!error && *config->ca_file)
-		error = mosq.mosquitto_tls_set(client, config->ca_file, NULL, NULL, NULL, NULL);
+		error = mosquitto_tls_set(client, config->ca_file, NULL, NULL, NULL, NULL);
 	return error;
 }
 
@@ -168,17 +175,17 @@ static int dial(struct mosquitto *client, const struct mqtt_config *config, int 
 	mosquitto_property *properties = NULL;
 
 	if (version == MQTT_PROTOCOL_V5)
-		mosq.mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
-						  LARGEST_PACKET);
+		mosquitto_property_add_int32(&properties, MQTT_PROP_MAXIMUM_PACKET_SIZE,
+					     LARGEST_PACKET);
 	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = on_alarm }, NULL);
 	setitimer(ITIMER_REAL, &ringing, NULL);
 
-	int error = mosq.mosquitto_connect_bind_v5(client, config->host, config->port, KEEPALIVE_S,
-						   NULL, properties);
+	int error = mosquitto_connect_bind_v5(client, config->host, config->port, KEEPALIVE_S, NULL,
+					      properties);
 	int cause = errno;
 
 	setitimer(ITIMER_REAL, &off, NULL);
-	mosq.mosquitto_property_free_all(&properties);
+	mosquitto_property_free_all(&properties);
 	errno = cause;
 	return error;
 }
@@ -193,14 +200,14 @@ static int await_verdict(struct broker *broker)
 			errno = ETIMEDOUT;
 			return MOSQ_ERR_ERRNO;
 		}
-		error = mosq.mosquitto_loop(broker->client, STEP_MS, 1);
+		error = mosquitto_loop(broker->client, STEP_MS, 1);
 	}
 	return error;
 }
 
 static void drop(struct broker *broker)
 {
-	mosq.mosquitto_destroy(broker->client);
+	mosquitto_destroy(broker->client);
 	broker->client = NULL;
 }
 
@@ -209,7 +216,7 @@ static bool log_in(struct broker *broker, const struct mqtt_config *config,
 		   struct failure *failure)
 {
 	*broker = (struct broker){ .received = broker->received, .verdict = NO_VERDICT };
-	broker->client = mosq.mosquitto_new(id, true, broker);
+	broker->client = mosquitto_new(id, true, broker);
 	if (!broker->client)
 		return failed(failure, "out of memory");
 
@@ -250,7 +257,7 @@ void broker_close(struct broker *broker)
 	if (!broker->client)
 		return;
 	while (broker->unconfirmed > 0 && clock_now() < end)
-		if (mosq.mosquitto_loop(broker->client, STEP_MS, 1))
+		if (mosquitto_loop(broker->client, STEP_MS, 1))
 			break;
 	drop(broker);
 }
@@ -260,16 +267,16 @@ struct pollfd broker_watch(const struct broker *broker)
 	if (!broker->client)
 		return (struct pollfd){ .fd = -1 };
 	return (struct pollfd){
-		.fd = mosq.mosquitto_socket(broker->client),
-		.events = POLLIN | (mosq.mosquitto_want_write(broker->client) ? POLLOUT : 0),
+		.fd = mosquitto_socket(broker->client),
+		.events = POLLIN | (mosquitto_want_write(broker->client) ? POLLOUT : 0),
 	};
 }
 
 bool broker_serve(struct broker *broker, struct failure *failure)
 {
-	int error = mosq.mosquitto_loop(broker->client, 0, 1);
+	int error = mosquitto_loop(broker->client, 0, 1);
 
-	if (!error && mosq.mosquitto_socket(broker->client) < 0)
+	if (!error && mosquitto_socket(broker->client) < 0)
 		error = MOSQ_ERR_CONN_LOST;
 	if (!error)
 		return true;
@@ -281,7 +288,7 @@ bool broker_serve(struct broker *broker, struct failure *failure)
 /* The session ends with its connection, so a higher quality of service would save no message. */
 void broker_subscribe(struct broker *broker, const char *filter)
 {
-	int error = mosq.mosquitto_subscribe(broker->client, NULL, filter, AT_MOST_ONCE);
+	int error = mosquitto_subscribe(broker->client, NULL, filter, AT_MOST_ONCE);
 
 	if (error)
 		log_limited("cannot subscribe to %s: %s", filter, explain(error));
@@ -289,8 +296,8 @@ void broker_subscribe(struct broker *broker, const char *filter)
 
 void broker_publish(struct broker *broker, const char *topic, const char *text, bool retain)
 {
-	int error = mosq.mosquitto_publish(broker->client, NULL, topic, (int)strlen(text), text,
-					   AT_LEAST_ONCE, retain);
+	int error = mosquitto_publish(broker->client, NULL, topic, (int)strlen(text), text,
+				      AT_LEAST_ONCE, retain);
 
 	if (error)
 		log_limited("cannot publish to %s: %s", topic, explain(error));

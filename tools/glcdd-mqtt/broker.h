@@ -21,6 +21,9 @@ struct broker {
 	struct failure tls_error;
 };
 
+/* Due once, before any connection. */
+bool broker_start_library(void);
+
 /*
  * Waits until the broker has let us in, or for some seconds. `identity` tells this bridge from
  * others with the same topic. Whenever the connection ends, the status topic says "offline".

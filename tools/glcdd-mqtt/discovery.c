@@ -4,19 +4,20 @@
  */
 #include "tools/glcdd-mqtt/discovery.h"
 
-#include "tools/glcdctl/request.h"
+#include "common/json.h"
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 #define ID_SIZE (MQTT_TEXT_SIZE + 16)
 
-static void add_topic(cJSON *json, const char *member, const char *base, const char *sub)
+static void add_topic(cJSON *json, const char *member, const char *base, enum topic topic)
 {
-	char topic[TOPIC_SIZE];
+	char path[TOPIC_SIZE];
 
-	cJSON_AddStringToObject(json, member, topic_join(topic, base, sub));
+	cJSON_AddStringToObject(json, member, topic_path(path, base, topic));
 }
 
 static bool add_list(cJSON *json, const char *member, const cJSON *list)

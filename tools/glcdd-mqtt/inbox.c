@@ -1,13 +1,14 @@
 #include "tools/glcdd-mqtt/inbox.h"
 
+#include "common/control.h"
 #include "tools/glcdd-mqtt/member.h"
 #include "tools/glcdd-mqtt/topics.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MAX_WORD 100 /* far more than any name has */
-#define ALERT_SECONDS "10"
 
 struct letter {
 	struct inbox *inbox;
@@ -55,14 +56,16 @@ static void request_by_name(struct letter letter, const char *verb, const char *
 		refuse(letter, "the topic must end in a name, which is one short word");
 }
 
-static void request_by_payload(struct letter letter, const char *verb, const char *expected)
+static void request_by_payload(struct letter letter, const struct topic_use *use)
 {
 	size_t length = length_less_line_end(letter.message);
+	struct failure why;
 
+	failure_set(&why, "expected %s", use->expected);
 	if (is_word(letter.message->payload, length))
-		request(letter, verb, letter.message->payload, length, "", 0);
+		request(letter, use->verb, letter.message->payload, length, "", 0);
 	else
-		refuse(letter, expected);
+		refuse(letter, why.text);
 }
 
 /* What follows "BASE/" in the topic, "" if it is BASE itself, or NULL. */
@@ -75,23 +78,32 @@ static const char *below(const char *topic, const char *base)
 	return topic + length + (topic[length] == '/');
 }
 
-static void take_sub_topic(struct letter letter, const char *sub)
+static void take_message(struct letter letter, const struct topic_use *use, const char *name)
 {
 	const struct message *message = letter.message;
-	const char *value = below(sub, TOPIC_VALUES), *screen = below(sub, TOPIC_SCREENS);
+	char seconds[8];
 
-	if (value)
-		request_by_name(letter, "set", value, length_less_line_end(message));
+	snprintf(seconds, sizeof(seconds), "%d", ALERT_USUAL_SECONDS);
+	if (use->payload == PAYLOAD_VALUE)
+		request_by_name(letter, use->verb, name, length_less_line_end(message));
 	else if (!message->length)
 		return; /* that is how a retained message is withdrawn */
-	else if (screen)
-		request_by_name(letter, "open-strict", screen, message->length);
-	else if (strcmp(sub, TOPIC_ALERT) == 0 && !message->retained)
-		request_by_name(letter, "alert", ALERT_SECONDS, length_less_line_end(message));
-	else if (strcmp(sub, TOPIC_PAGE) == 0)
-		request_by_payload(letter, "page", "expected a page's name, next or previous");
-	else if (strcmp(sub, TOPIC_BACKLIGHT) == 0)
-		request_by_payload(letter, "backlight", "expected on, off or a percentage");
+	else if (use->payload == PAYLOAD_COMMANDS)
+		request_by_name(letter, use->verb, name, message->length);
+	else if (use->payload == PAYLOAD_WORD)
+		request_by_payload(letter, use);
+	else if (use->payload == PAYLOAD_ALERT && !message->retained)
+		request_by_name(letter, use->verb, seconds, length_less_line_end(message));
+}
+
+static void take_sub_topic(struct letter letter, const char *sub)
+{
+	for (const struct topic_use *use = topics; use < topics + TOPIC_COUNT; use++) {
+		const char *name = below(sub, use->name);
+
+		if (name && (use->has_names || strcmp(sub, use->name) == 0))
+			take_message(letter, use, name);
+	}
 }
 
 static void take_member(struct letter letter, const struct mqtt_value *value, const cJSON *json)

@@ -1,38 +1,38 @@
 #include "tools/glcdd-mqtt/relay.h"
 
+#include "common/json.h"
+#include "common/os/control_call.h"
 #include "common/os/log.h"
-#include "daemon/api/control/strict.h"
-#include "tools/glcdctl/request.h"
-#include "tools/glcdd-mqtt/control.h"
 #include "tools/glcdd-mqtt/discovery.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 
-static void publish(struct relay *relay, const char *sub, const char *text, bool retain)
+static void publish(struct relay *relay, enum topic topic, const char *text)
 {
-	char topic[TOPIC_SIZE];
+	char path[TOPIC_SIZE];
 
-	broker_publish(relay->broker, topic_join(topic, relay->settings->mqtt->topic, sub), text,
-		       retain);
+	broker_publish(relay->broker, topic_path(path, relay->settings->mqtt->topic, topic), text,
+		       topics[topic].is_retained);
 }
 
 /* The panel's own topic comes last, so that its retained message wins over a group's. */
-static void subscribe(struct relay *relay, const char *sub)
+static void subscribe(struct relay *relay, enum topic topic)
 {
 	const struct mqtt_config *config = relay->settings->mqtt;
-	char topic[TOPIC_SIZE];
+	char path[TOPIC_SIZE];
 
 	for (int i = 0; i < config->group_count; i++)
-		broker_subscribe(relay->broker, topic_join(topic, config->groups[i], sub));
-	broker_subscribe(relay->broker, topic_join(topic, config->topic, sub));
+		broker_subscribe(relay->broker, topic_filter(path, config->groups[i], topic));
+	broker_subscribe(relay->broker, topic_filter(path, config->topic, topic));
 }
 
 static void subscribe_to_values(struct relay *relay)
 {
 	const struct mqtt_config *config = relay->settings->mqtt;
 
-	subscribe(relay, TOPIC_VALUES "/#");
 	for (size_t i = 0; i < config->value_count; i++) {
 		size_t first = 0;
 
@@ -41,6 +41,12 @@ static void subscribe_to_values(struct relay *relay)
 		if (first == i)
 			broker_subscribe(relay->broker, config->values[i].topic);
 	}
+}
+
+static bool call_daemon(const struct relay *relay, struct control_call *call, const char *line,
+			struct failure *failure)
+{
+	return control_call_open(call, relay->settings->control, line, DAEMON_PATIENCE_S, failure);
 }
 
 /* An empty message removes the entity. With a NULL `status`, all are removed. */
@@ -77,12 +83,16 @@ static uint64_t hash_screens(const cJSON *status)
 static bool describe_panel(struct relay *relay)
 {
 	struct failure failure = { "it is not JSON" };
-	struct reply reply;
-	bool answered = control_ask(relay->settings->control, "status", "", 0, &reply, &failure);
-	cJSON *status = answered ? cJSON_Parse(reply.bytes) : NULL;
+	struct control_call call;
+	size_t length;
+	char *answer = call_daemon(relay, &call, "status", &failure)
+			       ? control_call_read_all(&call, &length, &failure)
+			       : NULL;
+	cJSON *status = cJSON_Parse(answer);
 	uint64_t screens_before = relay->screens;
 	char percent[8];
 
+	free(answer);
 	if (!status) {
 		log_limited("cannot get the daemon's status: %s", failure.text);
 		return false;
@@ -90,32 +100,31 @@ static bool describe_panel(struct relay *relay)
 	announce(relay, status);
 	relay->screens = hash_screens(status);
 	snprintf(percent, sizeof(percent), "%.0f", json_number(status, "backlight"));
-	publish(relay, TOPIC_BACKLIGHT_STATE, percent, true);
-	publish(relay, TOPIC_PAGE_STATE, json_text(status, "page"), true);
+	publish(relay, TOPIC_BACKLIGHT_STATE, percent);
+	publish(relay, TOPIC_PAGE_STATE, json_text(status, "page"));
 	cJSON_Delete(status);
 	return relay->screens != screens_before;
 }
 
 void relay_start(struct relay *relay)
 {
-	subscribe(relay, TOPIC_SCREENS "/#");
+	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++)
+		if (topics[topic].payload != PAYLOAD_OURS)
+			subscribe(relay, topic);
 	subscribe_to_values(relay);
-	subscribe(relay, TOPIC_PAGE);
-	subscribe(relay, TOPIC_BACKLIGHT);
-	subscribe(relay, TOPIC_ALERT);
 	describe_panel(relay);
-	publish(relay, TOPIC_STATUS, "online", true);
+	publish(relay, TOPIC_STATUS, "online");
 }
 
 void relay_stop(struct relay *relay)
 {
-	publish(relay, TOPIC_STATUS, "offline", true);
+	publish(relay, TOPIC_STATUS, "offline");
 }
 
 void relay_refresh(struct relay *relay)
 {
 	if (describe_panel(relay))
-		subscribe(relay, TOPIC_SCREENS "/#");
+		subscribe(relay, TOPIC_SCREENS);
 }
 
 void relay_withdraw(struct relay *relay)
@@ -128,32 +137,33 @@ static void on_refusal(struct inbox *inbox, const struct message *message, const
 	log_limited("%.200s: refused: %s", message->topic, why);
 }
 
-/* A screen's own replies have nowhere to go. Among them stand the reasons of `open-strict`. */
-static void log_skipped_commands(const struct message *message, struct reply reply)
+static void log_skipped(void *topic, const char *reason)
 {
-	const char *at = reply.bytes;
-
-	while ((at = memchr(at, STRICT_MARK, reply.end - at))) {
-		bool doubled = (uint8_t)at[1] == STRICT_MARK;
-		int length = doubled ? 1 : (int)strcspn(at + 1, "\n");
-
-		if (!doubled)
-			log_limited("%.200s: skipped: %.*s", message->topic, length, at + 1);
-		at += 1 + length;
-	}
+	log_limited("%.200s: skipped: %s", (const char *)topic, reason);
 }
 
+/*
+ * A screen's replies have nowhere to go, and are dropped. The daemon closes a connection whose
+ * replies pile up, so a small send buffer keeps it from getting far ahead of this process.
+ */
 static void on_request(struct inbox *inbox, const struct message *message, const char *line,
 		       const char *body, size_t length)
 {
+	static const int send_buffer = 4096;
 	const struct relay *relay = container_of(inbox, struct relay, inbox);
+	struct control_exchange exchange = { .body = body,
+					     .length = length,
+					     .skipped = log_skipped,
+					     .context = (char *)message->topic };
+	struct control_call call;
 	struct failure failure;
-	struct reply reply;
 
-	if (control_ask(relay->settings->control, line, body, length, &reply, &failure))
-		log_skipped_commands(message, reply);
-	else
-		on_refusal(inbox, message, failure.text);
+	if (call_daemon(relay, &call, line, &failure)) {
+		setsockopt(call.fd, SOL_SOCKET, SO_SNDBUF, &send_buffer, sizeof(send_buffer));
+		if (control_call_exchange(&call, exchange, &failure))
+			return;
+	}
+	on_refusal(inbox, message, failure.text);
 }
 
 void relay_message(struct relay *relay, const struct message *message)
@@ -164,15 +174,12 @@ void relay_message(struct relay *relay, const struct message *message)
 
 void relay_event(struct relay *relay, const char *line)
 {
-	static const struct {
-		const char *start, *sub;
-		bool retain;
-	} events[] = { { "key ", TOPIC_KEY, false },
-		       { "page ", TOPIC_PAGE_STATE, true },
-		       { "backlight ", TOPIC_BACKLIGHT_STATE, true } };
+	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
+		const char *event = topics[topic].verb;
+		size_t length = event ? strlen(event) : 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(events); i++)
-		if (strncmp(line, events[i].start, strlen(events[i].start)) == 0)
-			publish(relay, events[i].sub, line + strlen(events[i].start),
-				events[i].retain);
+		if (topics[topic].payload == PAYLOAD_OURS && event &&
+		    strncmp(line, event, length) == 0 && line[length] == ' ')
+			publish(relay, topic, line + length + 1);
+	}
 }

@@ -5,6 +5,9 @@
 #include "tools/glcdd-mqtt/broker.h"
 #include "tools/glcdd-mqtt/settings.h"
 
+/* The broker must be answered, so no request may take longer. */
+#define DAEMON_PATIENCE_S 10
+
 /* Starts zeroed, but for the first two. */
 struct relay {
 	const struct settings *settings;

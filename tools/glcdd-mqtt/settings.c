@@ -1,21 +1,18 @@
 #include "tools/glcdd-mqtt/settings.h"
 
-#include "tools/glcdctl/request.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool settings_load(struct settings *settings, const char *path, struct failure *failure)
+bool settings_load(struct settings *settings, struct sources sources, struct failure *failure)
 {
-	bool socket_was_named = strcmp(control_path, CONFIG_DEFAULT_CONTROL) != 0;
 	struct config config;
 
-	if (!config_load(&config, path, failure))
+	if (!config_load(&config, sources.config_path, failure))
 		return false;
 	memset(settings, 0, sizeof(*settings));
 	snprintf(settings->control, sizeof(settings->control), "%s",
-		 socket_was_named ? control_path : config.control.path);
+		 sources.control_path ? sources.control_path : config.control.path);
 	settings->mqtt = config.mqtt;
 	config.mqtt = NULL;
 	config_finish(&config);

@@ -4,6 +4,12 @@
 
 #include "daemon/config/mqtt_config.h"
 
+/* From the command line. */
+struct sources {
+	const char *config_path;
+	const char *control_path; /* NULL for that of the configuration */
+};
+
 struct settings {
 	struct mqtt_config *mqtt; /* NULL where the file has no [mqtt] */
 	struct secret password;
@@ -11,7 +17,7 @@ struct settings {
 };
 
 /* settings_finish() is due only after success. */
-bool settings_load(struct settings *settings, const char *path, struct failure *failure);
+bool settings_load(struct settings *settings, struct sources sources, struct failure *failure);
 void settings_finish(struct settings *settings);
 /* Both have an [mqtt]. */
 bool settings_equal(const struct settings *a, const struct settings *b);

@@ -4,30 +4,45 @@
 
 #include "daemon/config/mqtt_config.h"
 
-#include <stdio.h>
+enum topic {
+	TOPIC_SCREENS,
+	TOPIC_VALUES,
+	TOPIC_PAGE,
+	TOPIC_BACKLIGHT,
+	TOPIC_ALERT,
+	TOPIC_STATUS,
+	TOPIC_KEY,
+	TOPIC_PAGE_STATE,
+	TOPIC_BACKLIGHT_STATE,
+	TOPIC_COUNT
+};
 
-/* In, also below each group. */
-#define TOPIC_VALUES "values"
-#define TOPIC_SCREENS "screens"
-#define TOPIC_ALERT "alert"
-#define TOPIC_PAGE "page"
-#define TOPIC_BACKLIGHT "backlight"
+/* What a message holds. */
+enum payload {
+	PAYLOAD_OURS,	  /* the bridge publishes it, and does not subscribe */
+	PAYLOAD_COMMANDS, /* for the screen that the topic names */
+	PAYLOAD_VALUE,	  /* for the value that the topic names */
+	PAYLOAD_WORD,	  /* the request's argument */
+	PAYLOAD_ALERT,
+};
 
-/* Out. */
-#define TOPIC_STATUS "status"
-#define TOPIC_KEY "key"
-#define TOPIC_PAGE_STATE "page/state"
-#define TOPIC_BACKLIGHT_STATE "backlight/state"
+struct topic_use {
+	const char *name;
+	enum payload payload;
+	const char *verb; /* the request that a message leads to, or the event that leads to one */
+	const char *expected; /* of a PAYLOAD_WORD, for errors */
+	bool has_names;	      /* a name may follow, after a slash */
+	bool is_retained;     /* of PAYLOAD_OURS */
+};
+
+extern const struct topic_use topics[TOPIC_COUNT];
 
 /* Holds any topic that the bridge puts together. */
 #define TOPIC_SIZE (MQTT_TEXT_SIZE + 64)
 
-/* Returns `topic`. */
-static inline const char *topic_join(char topic[TOPIC_SIZE], const char *base, const char *sub)
-{
-	snprintf(topic, TOPIC_SIZE, "%.*s/%s", MQTT_TEXT_SIZE, base, sub);
-	return topic;
-}
+/* These return `path`. The filter also matches the names below the topic. */
+const char *topic_path(char path[TOPIC_SIZE], const char *base, enum topic topic);
+const char *topic_filter(char path[TOPIC_SIZE], const char *base, enum topic topic);
 
 /* FNV-1a, for names that must differ where their texts do. */
 #define HASH_START UINT64_C(0xcbf29ce484222325)

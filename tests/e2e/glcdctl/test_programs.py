@@ -1,4 +1,4 @@
-"""The two programs' flags, glcdctl's subcommands, and the control socket under them."""
+"""The programs' flags, glcdctl's subcommands, and the control socket under them."""
 import io
 import json
 import os
@@ -16,7 +16,7 @@ def run(*command):
     return subprocess.run([BUILD / command[0], *command[1:]], capture_output=True, text=True)
 
 
-@pytest.mark.parametrize("program", ["glcdd", "glcdctl"])
+@pytest.mark.parametrize("program", ["glcdd", "glcdctl", "glcdd-mqtt"])
 def test_help_version_and_misuse(program):
     assert run(program, "--help").stdout.startswith(f"usage: {program} ")
     assert run(program, "--version").stdout.startswith(f"{program} 1.")
@@ -76,6 +76,15 @@ def test_status():
         assert status["inputs"][0]["clients"] == [{"address": address, "bytes_in": 5}]
         assert status["panel"]["writes"] >= 240 * 64 / 8
         assert f"client {address}, 5 bytes" in daemon.ctl("status").stdout.decode()
+
+
+def test_backlight():
+    with Daemon("") as daemon:
+        for word, level in ("40%", 40), ("off", 0), ("on", 40):
+            assert daemon.ctl("backlight", word).stdout == b""
+            assert daemon.status()["backlight"] == level
+        assert daemon.ctl("backlight", "101", check=False).returncode == 1
+        assert daemon.ctl("backlight", check=False).returncode == 2
 
 
 def test_trace_shows_commands_reasons_and_keys():

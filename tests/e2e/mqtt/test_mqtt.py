@@ -339,6 +339,14 @@ def test_the_topic_is_by_default_the_hosts_name():
             broker.await_retained(f"glcdd/{socket.gethostname()}/status", "online")
 
 
+@pytest.mark.parametrize("command", ["glcdd-mqtt -S {}", "glcdctl -S {} mqtt"])
+def test_a_named_socket_wins_over_the_configurations(idle, command):
+    program, *flags = command.format(idle.daemon.dir / "other").split()
+    idle.bridge.command = [BUILD / program, *flags, "--config", idle.daemon.config_path]
+    idle.bridge.start().await_log(f"{program}: waiting for the daemon")
+    assert f"{idle.daemon.dir}/other" in idle.bridge.log()
+
+
 def test_it_needs_a_section():
     with Daemon("") as daemon:
         result = daemon.ctl("mqtt", "-c", daemon.config_path, check=False)

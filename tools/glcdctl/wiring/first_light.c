@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool describe_pattern(void)
 {
@@ -34,12 +33,10 @@ static bool describe_pattern(void)
 static int run_pattern(int argc, char **argv)
 {
 	bool on = argc == 1 || strcmp(argv[1], "on") == 0;
-	struct answer answer;
 
 	if (argc > 2 || (!on && strcmp(argv[1], "off") != 0))
 		return usage_error();
-	if (!request(&answer, USUAL_PATIENCE_S, "pattern %s", on ? "on" : "off") ||
-	    !answer_copy_out(&answer))
+	if (request("pattern %s", on ? "on" : "off") != EXIT_SUCCESS)
 		return EXIT_FAILURE;
 	return !on || describe_pattern() ? EXIT_SUCCESS : EXIT_FAILURE;
 }
@@ -53,16 +50,16 @@ const struct subcommand pattern_subcommand = {
 
 static int run_ramtest(int argc, char **argv)
 {
-	struct answer answer;
+	struct control_call call;
 	char *rest;
 
 	if (argc > 1)
 		return usage_error();
-	if (!request(&answer, USUAL_PATIENCE_S, "ramtest"))
+	if (!request_open(&call, USUAL_PATIENCE_S, "ramtest"))
 		return EXIT_FAILURE;
-	close(answer.fd);
+	control_call_close(&call);
 
-	long found = strtol(answer.line, &rest, 10), configured = strtol(rest, NULL, 10);
+	long found = strtol(call.line, &rest, 10), configured = strtol(rest, NULL, 10);
 
 	printf("No data line is stuck, and the panel has %ld bytes of RAM.\n", found);
 	if (found > configured)

@@ -1,6 +1,7 @@
 /* Which controllers 3.3 V cannot drive. The table in docs/wiring.md has the figures. */
 #include "panels/drivers/controller.h"
 #include "tools/glcdctl/wiring/plan.h"
+#include "tools/glcdctl/wiring/say.h"
 
 #include <string.h>
 

@@ -15,39 +15,21 @@
 #include <unistd.h>
 
 struct walk {
-	int seconds; /* a step; 0 waits for Enter */
-	int fd;	     /* holds the pin; -1 before the first */
+	int seconds;		  /* a step; 0 waits for Enter */
+	struct control_call hold; /* of the pin; closed before the first */
 };
 
 enum outcome { STEP_NEXT, STEP_QUIT, STEP_FAILED };
 
-static cJSON *request_pins(void)
-{
-	struct answer answer;
-	char text[2048];
-
-	if (!request(&answer, USUAL_PATIENCE_S, "pins"))
-		return NULL;
-
-	ssize_t length = recv(answer.fd, text, sizeof(text), MSG_WAITALL);
-	cJSON *pins = length > 0 ? cJSON_ParseWithLength(text, length) : NULL;
-
-	close(answer.fd);
-	if (!pins)
-		complain("the daemon's list of pins is incomplete");
-	return pins;
-}
-
 /* The new hold comes before the old one ends, so that the panel does not start in between. */
 static bool hold(struct walk *walk, const char *name)
 {
-	struct answer answer;
+	struct control_call call;
 
-	if (!request(&answer, USUAL_PATIENCE_S, "pin %s", name))
+	if (!request_open(&call, USUAL_PATIENCE_S, "pin %s", name))
 		return false;
-	if (walk->fd >= 0)
-		close(walk->fd);
-	walk->fd = answer.fd;
+	control_call_close(&walk->hold);
+	walk->hold = call;
 	return true;
 }
 
@@ -65,20 +47,10 @@ static void describe(const cJSON *pin, bool held)
 	       high ? "high" : "low");
 }
 
-static enum outcome explain_lost_hold(int fd)
-{
-	char line[256] = "";
-	bool told = read(fd, line, sizeof(line) - 1) > 0 && strncmp(line, "error ", 6) == 0;
-
-	line[strcspn(line, "\n")] = '\0';
-	complain("%s", told ? line + 6 : "the daemon has gone");
-	return STEP_FAILED;
-}
-
 /* A byte at a time, so that lines typed ahead wait for their own steps. */
-static enum outcome wait_for_step(const struct walk *walk)
+static enum outcome wait_for_step(struct walk *walk)
 {
-	struct pollfd watched[] = { { .fd = walk->fd, .events = POLLIN },
+	struct pollfd watched[] = { { .fd = walk->hold.fd, .events = POLLIN },
 				    { .fd = walk->seconds ? -1 : STDIN_FILENO, .events = POLLIN } };
 	enum outcome typed = STEP_NEXT;
 
@@ -92,8 +64,10 @@ static enum outcome wait_for_step(const struct walk *walk)
 		}
 		if (ready == 0)
 			break;
-		if (watched[0].revents)
-			return explain_lost_hold(walk->fd);
+		if (watched[0].revents) {
+			complain("%s", control_refusal(control_call_next_line(&walk->hold)));
+			return STEP_FAILED;
+		}
 		if (read(STDIN_FILENO, &byte, 1) != 1)
 			return STEP_QUIT;
 		if (byte == 'q' || byte == 'Q')
@@ -154,7 +128,7 @@ static enum outcome visit_one(struct walk *walk, const cJSON *pins, const char *
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "time", required_argument, NULL, 't' }, { 0 } };
-	struct walk walk = { .fd = -1 };
+	struct walk walk = { .hold.fd = -1 };
 
 	for (int option; (option = getopt_long(argc, argv, "t:", options, NULL)) != -1;)
 		if (option != 't' || !argument_int("--time", optarg, 1, 86400, &walk.seconds))
@@ -162,7 +136,7 @@ static int run(int argc, char **argv)
 	if (argc - optind > 1)
 		return usage_error();
 
-	cJSON *answer = request_pins();
+	cJSON *answer = request_json("pins");
 	const cJSON *pins = cJSON_GetObjectItem(answer, "pins");
 
 	if (!answer)
@@ -176,8 +150,7 @@ static int run(int argc, char **argv)
 	enum outcome outcome =
 		optind < argc ? visit_one(&walk, pins, argv[optind]) : visit_all(&walk, pins);
 
-	if (walk.fd >= 0)
-		close(walk.fd);
+	control_call_close(&walk.hold);
 	cJSON_Delete(answer);
 	return outcome == STEP_FAILED ? EXIT_FAILURE : EXIT_SUCCESS;
 }

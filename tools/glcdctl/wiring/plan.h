@@ -40,8 +40,7 @@ bool wiring_is_header_pwm(const struct output_config *output);
 /* How many of wiring_uart_lines the port uses. */
 int wiring_uart_line_count(const struct source_config *uart);
 
-/* These print to standard output. The first wraps the text, under its first word. */
-void wiring_say(const char *lead, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* These print to standard output. */
 void wiring_print_levels(const struct config *config);
 void wiring_print_straps(const struct panel_config *panel);
 void wiring_print_advice(const struct wiring_plan *plan);

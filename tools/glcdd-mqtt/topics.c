@@ -1,0 +1,35 @@
+#include "tools/glcdd-mqtt/topics.h"
+
+#include <stdio.h>
+
+/* The bridge subscribes in this order, and so gets the retained messages in it. */
+const struct topic_use topics[TOPIC_COUNT] = {
+	[TOPIC_SCREENS] = { "screens", PAYLOAD_COMMANDS, "open-strict", .has_names = true },
+	[TOPIC_VALUES] = { "values", PAYLOAD_VALUE, "set", .has_names = true },
+	[TOPIC_PAGE] = { "page", PAYLOAD_WORD, "page",
+			 .expected = "a page's name, next or previous" },
+	[TOPIC_BACKLIGHT] = { "backlight", PAYLOAD_WORD, "backlight",
+			      .expected = "on, off or a percentage" },
+	[TOPIC_ALERT] = { "alert", PAYLOAD_ALERT, .verb = "alert" },
+
+	[TOPIC_STATUS] = { "status", .is_retained = true },
+	[TOPIC_KEY] = { "key", .verb = "key" },
+	[TOPIC_PAGE_STATE] = { "page/state", .verb = "page", .is_retained = true },
+	[TOPIC_BACKLIGHT_STATE] = { "backlight/state", .verb = "backlight", .is_retained = true },
+};
+
+static const char *join(char path[TOPIC_SIZE], const char *base, enum topic topic, const char *end)
+{
+	snprintf(path, TOPIC_SIZE, "%.*s/%s%s", MQTT_TEXT_SIZE, base, topics[topic].name, end);
+	return path;
+}
+
+const char *topic_path(char path[TOPIC_SIZE], const char *base, enum topic topic)
+{
+	return join(path, base, topic, "");
+}
+
+const char *topic_filter(char path[TOPIC_SIZE], const char *base, enum topic topic)
+{
+	return join(path, base, topic, topics[topic].has_names ? "/#" : "");
+}
