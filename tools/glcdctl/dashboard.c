@@ -2,10 +2,10 @@
 #include "common/control.h"
 #include "common/os/log.h"
 #include "proto/values/values.h"
-#include "tools/glcdctl/arguments.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
-#include "tools/glcdctl/words.h"
+#include "tools/glcdctl/shared/arguments.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
+#include "tools/glcdctl/shared/words.h"
 
 #include <getopt.h>
 #include <stdlib.h>

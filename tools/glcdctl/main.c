@@ -1,7 +1,7 @@
 #include "daemon/config/config.h"
 #include "daemon/config/suggest.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* glcdctl mqtt: runs the bridge, which lies beside glcdctl, both as built and as installed. */
 #include "daemon/config/config.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <errno.h>
 #include <libgen.h>

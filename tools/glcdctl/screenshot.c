@@ -1,8 +1,8 @@
 #include "common/os/png.h"
 #include "proto/paint/paint.h"
-#include "tools/glcdctl/arguments.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/arguments.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <errno.h>
 #include <getopt.h>

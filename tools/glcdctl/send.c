@@ -1,7 +1,7 @@
 #include "proto/text/escapes.h"
-#include "tools/glcdctl/arguments.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/arguments.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <getopt.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <getopt.h>
 #include <stdio.h>

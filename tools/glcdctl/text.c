@@ -1,7 +1,7 @@
 /* glcdctl text: any string, on a screen of any command set. */
 #include "proto/catalog/catalog.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/words.h"
+#include "tools/glcdctl/shared/subcommand.h"
+#include "tools/glcdctl/shared/words.h"
 
 #include <getopt.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* glcdctl wiring: the header pins for a configuration. It needs no daemon. */
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 #include "tools/glcdctl/wiring/header.h"
 #include "tools/glcdctl/wiring/plan.h"
 

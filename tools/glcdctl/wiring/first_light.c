@@ -1,7 +1,7 @@
 /* glcdctl pattern and ramtest. */
 #include "panels/diagnose/diagnose.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* glcdctl pin: one pin at a time, for a meter. The panel resumes when the socket closes. */
-#include "tools/glcdctl/arguments.h"
-#include "tools/glcdctl/glcdctl.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/arguments.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 #include "tools/glcdctl/wiring/header.h"
 #include "tools/glcdctl/wiring/plan.h"
 

@@ -1,6 +1,6 @@
 /* Requests on the daemon's control socket. A function that fails has already said why. */
-#ifndef GLCDD_TOOLS_GLCDCTL_REQUEST_H
-#define GLCDD_TOOLS_GLCDCTL_REQUEST_H
+#ifndef GLCDD_TOOLS_GLCDCTL_SHARED_REQUEST_H
+#define GLCDD_TOOLS_GLCDCTL_SHARED_REQUEST_H
 
 #include "common/frame.h"
 #include "common/json.h"

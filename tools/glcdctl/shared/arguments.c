@@ -1,6 +1,6 @@
-#include "tools/glcdctl/arguments.h"
+#include "tools/glcdctl/shared/arguments.h"
 
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The text that a subcommand is given, as its last arguments or on standard input. */
-#ifndef GLCDD_TOOLS_GLCDCTL_WORDS_H
-#define GLCDD_TOOLS_GLCDCTL_WORDS_H
+#ifndef GLCDD_TOOLS_GLCDCTL_SHARED_WORDS_H
+#define GLCDD_TOOLS_GLCDCTL_SHARED_WORDS_H
 
 #include <stdbool.h>
 #include <stddef.h>

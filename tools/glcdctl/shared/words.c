@@ -1,6 +1,6 @@
-#include "tools/glcdctl/words.h"
+#include "tools/glcdctl/shared/words.h"
 
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <ctype.h>
 #include <errno.h>

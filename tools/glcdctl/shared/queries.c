@@ -1,8 +1,8 @@
 /* The requests whose answers glcdctl reads itself. */
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
 
 #include "proto/catalog/catalog.h"
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <inttypes.h>
 #include <stdio.h>

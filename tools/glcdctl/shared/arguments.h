@@ -1,6 +1,6 @@
 /* Checks that several subcommands make on their arguments. Each says what is wrong. */
-#ifndef GLCDD_TOOLS_GLCDCTL_ARGUMENTS_H
-#define GLCDD_TOOLS_GLCDCTL_ARGUMENTS_H
+#ifndef GLCDD_TOOLS_GLCDCTL_SHARED_ARGUMENTS_H
+#define GLCDD_TOOLS_GLCDCTL_SHARED_ARGUMENTS_H
 
 #include <stdbool.h>
 

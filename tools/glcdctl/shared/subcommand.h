@@ -1,6 +1,6 @@
 /* What glcdctl's subcommands share. A function that fails has already said why. */
-#ifndef GLCDD_TOOLS_GLCDCTL_GLCDCTL_H
-#define GLCDD_TOOLS_GLCDCTL_GLCDCTL_H
+#ifndef GLCDD_TOOLS_GLCDCTL_SHARED_SUBCOMMAND_H
+#define GLCDD_TOOLS_GLCDCTL_SHARED_SUBCOMMAND_H
 
 #include "common/failure.h"
 #include "proto/show.h"

@@ -1,8 +1,8 @@
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
 
 #include "common/clock.h"
 #include "daemon/config/config.h"
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <errno.h>
 #include <signal.h>

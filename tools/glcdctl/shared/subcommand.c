@@ -1,4 +1,4 @@
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <stdarg.h>
 #include <stdio.h>
