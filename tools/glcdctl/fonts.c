@@ -1,7 +1,7 @@
 #include "daemon/fonts/font_catalog.h"
 #include "daemon/fonts/font_file_find.h"
 #include "proto/text/font.h"
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "daemon/fonts/font_source.h"
 #include "daemon/fonts/glyph_names.h"
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* glcdctl image: shows a picture file or a stream of them, or prints the commands that would. */
 #include "proto/catalog/catalog.h"
-#include "tools/glcdctl/glcdctl.h"
 #include "tools/glcdctl/image/player.h"
 #include "tools/glcdctl/image/stream.h"
-#include "tools/glcdctl/request.h"
+#include "tools/glcdctl/shared/request.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <ctype.h>
 #include <errno.h>

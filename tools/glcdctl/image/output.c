@@ -1,6 +1,6 @@
 #include "tools/glcdctl/image/output.h"
 
-#include "tools/glcdctl/glcdctl.h"
+#include "tools/glcdctl/shared/subcommand.h"
 
 #include <errno.h>
 #include <stdlib.h>
