@@ -1,4 +1,4 @@
-#include "daemon/os/address.h"
+#include "common/os/address.h"
 
 #include <arpa/inet.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* Where to listen, and whom to let in. Plain data, so that memcmp() compares two. */
-#ifndef GLCDD_DAEMON_OS_ADDRESS_H
-#define GLCDD_DAEMON_OS_ADDRESS_H
+#ifndef GLCDD_COMMON_OS_ADDRESS_H
+#define GLCDD_COMMON_OS_ADDRESS_H
 
 #include "common/failure.h"
 

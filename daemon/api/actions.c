@@ -1,7 +1,22 @@
 #include "daemon/api/actions.h"
 #include "proto/catalog/catalog.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+bool request_answer(struct request *request, const void *bytes, size_t length)
+{
+	return (bytes && evbuffer_add(request->answer, bytes, length) == 0) ||
+	       action_refused(&request->refusal, REFUSED_FOR_NOW, "out of memory");
+}
+
+bool request_answer_and_free(struct request *request, char *text)
+{
+	bool done = request_answer(request, text, text ? strlen(text) : 0);
+
+	free(text);
+	return done;
+}
 
 const struct frame *action_screenshot(const struct actions *actions)
 {
@@ -14,8 +29,9 @@ struct hosted_screen *action_find_screen(const struct actions *actions, const ch
 	struct hosted_screen *hosted = screens_find(actions->screens, name);
 
 	if (!hosted)
-		(void)refused(refusal, REFUSED_UNKNOWN_NAME,
-			      "there is no screen \"%s\"; `glcdctl status` lists them", name);
+		(void)action_refused(refusal, REFUSED_UNKNOWN_NAME,
+				     "there is no screen \"%s\"; `glcdctl status` lists them",
+				     name);
 	return hosted;
 }
 
@@ -32,8 +48,8 @@ bool action_route(const struct actions *actions, const char *screen, const char 
 	memset(route, 0, sizeof(*route));
 	memcpy(route->screen, hosted->config.name, NAME_SIZE);
 	route->port = port ? command_set_find_port(set, port) : 0;
-	return route->port >= 0 ||
-	       refused(refusal, REFUSED_BAD_REQUEST, "a %s screen has no %s port", set->name, port);
+	return route->port >= 0 || action_refused(refusal, REFUSED_BAD_REQUEST,
+						  "a %s screen has no %s port", set->name, port);
 }
 
 static uint64_t keys_held_by(const struct actions *actions, const struct key_holder *holder)
@@ -66,14 +82,14 @@ bool action_key(struct actions *actions, struct key_holder *holder, const char *
 	struct keys *keys = actions->peripherals->keys;
 
 	if (!keys)
-		return refused(refusal, REFUSED_FOR_NOW,
-			       "the keys cannot be had; see the daemon's log");
+		return action_refused(refusal, REFUSED_FOR_NOW,
+				      "the keys cannot be had; see the daemon's log");
 
 	int index = keys_find(keys, name);
 
 	if (index < 0)
-		return refused(refusal, REFUSED_UNKNOWN_NAME,
-			       "there is no key \"%s\"; `glcdctl status` lists them", name);
+		return action_refused(refusal, REFUSED_UNKNOWN_NAME,
+				      "there is no key \"%s\"; `glcdctl status` lists them", name);
 	if (!motion)
 		keys_tap(keys, index);
 	else if (strcmp(motion, "down") == 0)
@@ -81,8 +97,8 @@ bool action_key(struct actions *actions, struct key_holder *holder, const char *
 	else if (strcmp(motion, "up") == 0)
 		hold_keys(actions, holder, keys_held_by(actions, holder) & ~(UINT64_C(1) << index));
 	else
-		return refused(refusal, REFUSED_BAD_REQUEST, "a key goes down or up, not \"%s\"",
-			       motion);
+		return action_refused(refusal, REFUSED_BAD_REQUEST,
+				      "a key goes down or up, not \"%s\"", motion);
 	return true;
 }
 

@@ -1,6 +1,7 @@
 /*
- * What can be asked of a running daemon. Each action is written once, here or in a file beside this
- * one. control/ and http/ only turn requests into these calls, and results into answers.
+ * An action is something that can be asked of the running daemon. Each is one function, and one
+ * line in action_table.c. control/ and http/ only turn what a client sent into a struct request,
+ * and send back the answer.
  */
 #ifndef GLCDD_DAEMON_API_ACTIONS_H
 #define GLCDD_DAEMON_API_ACTIONS_H
@@ -8,11 +9,15 @@
 #include "daemon/api/sync.h"
 #include "daemon/input/inputs.h"
 
-/* The parts that the actions work on. The owner sets all but the last. */
+#include <event2/buffer.h>
+
+#define REQUEST_MAX_WORDS 2
+
+/* The parts that the actions work on. The owner sets all but `key_holders`. */
 struct actions {
 	struct event_base *base;
 	const struct config *config;
-	struct notifier *changes; /* the glass or the status may have changed */
+	struct notifier *changes; /* fires when the glass or the status may have changed */
 	struct peripherals *peripherals;
 	struct dimmer *dimmer;
 	struct flusher *flusher;
@@ -30,9 +35,23 @@ struct refusal {
 	struct failure why;
 };
 
-/* For `return refused(refusal, kind, ...);` */
-#define refused(refusal, its_kind, ...)                                                            \
+/* Fills in a refusal, and is false. */
+#define action_refused(refusal, its_kind, ...)                                                     \
 	((refusal)->kind = (its_kind), failed(&(refusal)->why, __VA_ARGS__))
+
+/* One call of an action, which returns true with `answer` filled in, or false with `refusal`. */
+struct request {
+	struct actions *actions;
+	const char *words[REQUEST_MAX_WORDS]; /* as the table lists them; NULL where left out */
+	const char *body;		      /* `length` bytes of any kind, and then a NUL */
+	size_t length;
+	struct evbuffer *answer;
+	struct refusal refusal; /* its kind starts as REFUSED_BAD_REQUEST */
+};
+
+bool request_answer(struct request *request, const void *bytes, size_t length);
+/* Answers with `text`, and frees it. NULL means that memory ran out. */
+bool request_answer_and_free(struct request *request, char *text);
 
 /* What the glass shows now. It is valid until the caller returns to the loop. */
 const struct frame *action_screenshot(const struct actions *actions);
@@ -53,7 +72,7 @@ struct key_holder {
 /* `motion` is "down" or "up", or NULL to press the key and let go a moment later. */
 bool action_key(struct actions *actions, struct key_holder *holder, const char *name,
 		const char *motion, struct refusal *refusal);
-/* Due before a holder is freed. */
+/* Must be called before a holder is freed. */
 void action_release_keys(struct actions *actions, struct key_holder *holder);
 
 #endif

@@ -1,6 +1,7 @@
 #include "daemon/api/dashboard.h"
 
 #include "common/clock.h"
+#include "daemon/api/flat_json.h"
 #include "proto/text/plain_text.h"
 #include "proto/text/unicode.h"
 #include "proto/text/utf8.h"
@@ -13,24 +14,39 @@
 #define BLANKS " \t\r\n"
 #define REPLACEMENT_CHARACTER 0xfffd
 
-bool action_set_values(struct actions *actions, const struct value_change *changes, size_t count,
-		       struct refusal *refusal)
+static struct values *values_of(const struct request *request)
 {
-	refusal->kind = REFUSED_BAD_REQUEST;
-	return values_set(&actions->screens->services.values, changes, count, clock_now_ms(),
-			  &refusal->why);
+	return &request->actions->screens->services.values;
 }
 
-const struct value *action_get_value(const struct actions *actions, const char *name,
-				     struct refusal *refusal)
+bool action_set_value(struct request *request)
 {
-	const struct value *value =
-		values_get(&actions->screens->services.values, name, clock_now_ms());
+	struct value_change change = { request->words[0], request->body, request->length };
+
+	return values_set(values_of(request), &change, 1, clock_now_ms(), &request->refusal.why);
+}
+
+bool action_set_values(struct request *request)
+{
+	struct failure *why = &request->refusal.why;
+	struct flat_json object;
+	bool done =
+		flat_json_parse(&object, request->body, request->length, why) &&
+		values_set(values_of(request), object.members, object.count, clock_now_ms(), why);
+
+	flat_json_finish(&object);
+	return done;
+}
+
+bool action_get_value(struct request *request)
+{
+	const char *name = request->words[0];
+	const struct value *value = values_get(values_of(request), name, clock_now_ms());
 
 	if (!value)
-		(void)refused(refusal, REFUSED_UNKNOWN_NAME,
-			      "the value \"%.60s\" has not been set, or has expired", name);
-	return value;
+		return action_refused(&request->refusal, REFUSED_UNKNOWN_NAME,
+				      "the value \"%.60s\" has not been set, or has expired", name);
+	return request_answer(request, value->text, value->length);
 }
 
 /* Reads its bytes as a screen would, since JSON must be UTF-8. cJSON cannot hold a NUL. */
@@ -62,9 +78,9 @@ static bool add_as_utf8(cJSON *object, const struct value *value)
 	return added;
 }
 
-char *action_values_json(const struct actions *actions)
+bool action_list_values(struct request *request)
 {
-	const struct values *values = &actions->screens->services.values;
+	const struct values *values = values_of(request);
 	cJSON *object = cJSON_CreateObject();
 	int64_t now = clock_now_ms();
 	const struct value *value = values_next(values, "", now);
@@ -75,7 +91,7 @@ char *action_values_json(const struct actions *actions)
 	char *json = value ? NULL : cJSON_PrintUnformatted(object);
 
 	cJSON_Delete(object);
-	return json;
+	return request_answer_and_free(request, json);
 }
 
 /* Digits, then any of the characters in `after`. -1 for anything else. */
@@ -88,31 +104,36 @@ static int read_count(const char *text, const char *after)
 	return (int)strtol(text, NULL, 10);
 }
 
-bool action_alert(struct actions *actions, const char *seconds, const char *text, size_t length,
-		  struct refusal *refusal)
+bool action_alert(struct request *request)
 {
-	int count = seconds ? read_count(seconds, "") : ALERT_USUAL_SECONDS;
+	struct alerts *alerts = &request->actions->screens->services.alerts;
+	struct failure *why = &request->refusal.why;
+	int seconds = request->words[0] ? read_count(request->words[0], "") : ALERT_USUAL_SECONDS;
 
-	refusal->kind = REFUSED_BAD_REQUEST;
-	if (!alert_check(count, text, length, &refusal->why))
+	if (!alert_check(seconds, request->body, request->length, why))
 		return false;
-	refusal->kind = REFUSED_FOR_NOW;
-	return alerts_add(&actions->screens->services.alerts, count, text, length, &refusal->why);
+	request->refusal.kind = REFUSED_FOR_NOW;
+	return alerts_add(alerts, seconds, request->body, request->length, why);
 }
 
-void action_dismiss_alert(struct actions *actions)
+bool action_dismiss_alert(struct request *request)
 {
-	alerts_dismiss(&actions->screens->services.alerts);
+	alerts_dismiss(&request->actions->screens->services.alerts);
+	return true;
 }
 
-const char *action_turn_page(struct actions *actions, const char *name, struct refusal *refusal)
+/* With no name it turns nothing, but still fails where there are no pages. */
+bool action_turn_page(struct request *request)
 {
-	struct pages *pages = &actions->screens->services.pages;
-	bool good = name ? pages_turn(pages, name, &refusal->why)
-			 : pages_check_turn(&pages->config, "next", &refusal->why);
+	struct pages *pages = &request->actions->screens->services.pages;
+	struct failure *why = &request->refusal.why;
+	const char *name = request->words[0];
 
-	refusal->kind = REFUSED_UNKNOWN_NAME;
-	return good ? pages_current(pages) : NULL;
+	request->refusal.kind = REFUSED_UNKNOWN_NAME;
+	if (name ? !pages_turn(pages, name, why) : !pages_check_turn(&pages->config, "next", why))
+		return false;
+	evbuffer_add_printf(request->answer, "%s\n", pages_current(pages));
+	return true;
 }
 
 static bool is_word(const char *text, const char *word)
@@ -123,16 +144,19 @@ static bool is_word(const char *text, const char *word)
 	       !text[length + strspn(text + length, BLANKS)];
 }
 
-bool action_backlight(struct actions *actions, const char *level, struct refusal *refusal)
+/* The level is a word on the control socket, and the body in HTTP. */
+bool action_backlight(struct request *request)
 {
+	struct actions *actions = request->actions;
+	const char *level = request->words[0] ? request->words[0] : request->body;
 	const char *word = level + strspn(level, BLANKS);
 	int percent = is_word(word, "on")    ? peripherals_lit_level(actions->peripherals)
 		      : is_word(word, "off") ? 0
 					     : read_count(word, "%" BLANKS);
 
-	if (percent < 0 || percent > 100)
-		return refused(refusal, REFUSED_BAD_REQUEST,
-			       "expected on, off, or a percentage from 0 to 100");
+	if (percent < 0 || percent > 100 || strlen(request->body) != request->length)
+		return failed(&request->refusal.why,
+			      "expected on, off, or a percentage from 0 to 100");
 	peripherals_set(actions->peripherals, OUTPUT_BACKLIGHT, percent);
 	dimmer_wake(actions->dimmer);
 	return true;

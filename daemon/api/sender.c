@@ -108,7 +108,7 @@ bool sender_send(struct sender *sender, const struct route *route, struct evbuff
 	if (sender->connection && !SAME(sender->connection->binding.route, *route))
 		sender_finish(sender);
 	if (!sender->connection && !connect_sender(sender, route))
-		return refused(refusal, REFUSED_FOR_NOW, "cannot send: %s", strerror(errno));
+		return action_refused(refusal, REFUSED_FOR_NOW, "cannot send: %s", strerror(errno));
 	evbuffer_add_buffer(sender->unsent, bytes);
 	on_writable(sender->fd, EV_WRITE, sender);
 	return true;

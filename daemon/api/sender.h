@@ -13,13 +13,13 @@ struct sender {
 	const char *name; /* for traces and the log */
 	void (*replied)(struct sender *sender, const uint8_t *bytes, size_t length);
 	void (*skipped)(struct sender *sender, const char *why);
-	/* Optional, and after the last reply. Not `whole` if the screen went away first. */
+	/* Optional: called after the last reply. `whole` is false if the screen went away first. */
 	void (*ended)(struct sender *sender, bool whole);
 
 	struct connection *connection; /* NULL until the first send, and once it has ended */
 	struct traffic traffic;
 	int fd;			 /* our end of the connection */
-	struct evbuffer *unsent; /* what that has had no room for */
+	struct evbuffer *unsent; /* what `fd` has had no room for yet */
 	bool ends_stream;
 	struct event *readable, *writable;
 };
@@ -31,7 +31,7 @@ bool sender_send(struct sender *sender, const struct route *route, struct evbuff
 void sender_end_stream(struct sender *sender);
 /* Whether bytes still wait for their turn. */
 bool sender_is_busy(const struct sender *sender);
-/* Drops those bytes, and does not call ended(). */
+/* Drops the bytes that wait, and does not call ended(). */
 void sender_finish(struct sender *sender);
 
 #endif

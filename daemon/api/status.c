@@ -142,7 +142,7 @@ static void describe_pages(cJSON *root, const struct pages *pages)
 	cJSON_AddStringToObject(root, "page", pages_current(pages) ? pages_current(pages) : "");
 }
 
-char *action_status(const struct actions *actions)
+char *status_json(const struct actions *actions)
 {
 	cJSON *root = cJSON_CreateObject();
 	const struct hosted_screen *hosted;
@@ -167,4 +167,9 @@ char *action_status(const struct actions *actions)
 
 	cJSON_Delete(root);
 	return json;
+}
+
+bool action_status(struct request *request)
+{
+	return request_answer_and_free(request, status_json(request->actions));
 }

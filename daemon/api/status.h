@@ -5,6 +5,7 @@
 #include "daemon/api/actions.h"
 
 /* JSON to free(), or NULL when memory runs out. */
-char *action_status(const struct actions *actions);
+char *status_json(const struct actions *actions);
+bool action_status(struct request *request);
 
 #endif

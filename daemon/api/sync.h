@@ -22,7 +22,7 @@ struct sync {
 	enum { SYNC_IDLE, SYNC_INPUT, SYNC_GLASS } stage;
 	uint64_t round, ticket;
 	bool ticket_is_whole;	  /* no screen was still at work on its picture */
-	uint64_t panel_of_ticket; /* as panels_opened */
+	uint64_t panel_of_ticket; /* the runner's panels_opened when it was taken */
 	struct subscriber slice_ended, bus_ran;
 	struct event *timer;
 	LIST_HEAD(, sync_waiter) waiters;

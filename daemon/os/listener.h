@@ -5,8 +5,8 @@
 #ifndef GLCDD_DAEMON_OS_LISTENER_H
 #define GLCDD_DAEMON_OS_LISTENER_H
 
+#include "common/os/address.h"
 #include "common/os/problem.h"
-#include "daemon/os/address.h"
 
 #include <event2/event.h>
 #include <sys/queue.h>

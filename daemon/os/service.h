@@ -2,7 +2,7 @@
 #ifndef GLCDD_DAEMON_OS_SERVICE_H
 #define GLCDD_DAEMON_OS_SERVICE_H
 
-#include "daemon/os/address.h"
+#include "common/os/address.h"
 
 #include <event2/event.h>
 

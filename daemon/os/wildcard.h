@@ -8,7 +8,7 @@
 #ifndef GLCDD_DAEMON_OS_WILDCARD_H
 #define GLCDD_DAEMON_OS_WILDCARD_H
 
-#include "daemon/os/address.h"
+#include "common/os/address.h"
 
 /*
  * Copies `wanted`, with such a wildcard spelt out as the addresses that the machine has now.

@@ -1,5 +1,5 @@
 /* The input is the body of POST /values. What is taken must be what cJSON reads in the whole. */
-#include "daemon/api/http/flat_json.h"
+#include "daemon/api/flat_json.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <cJSON.h>

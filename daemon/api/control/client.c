@@ -36,6 +36,7 @@ static int dissolve(struct control_client *client)
 	bufferevent_setfd(client->stream, -1);
 	bufferevent_free(client->stream);
 	LIST_REMOVE(client, link);
+	free(client->line);
 	free(client);
 	return fd;
 }
@@ -96,21 +97,47 @@ void control_client_become_connection(struct control_client *client, const struc
 		strict_begin(connection);
 }
 
-void control_client_await_body(struct control_client *client, const char *argument,
-			       control_body_reader *read)
+static void run_action(struct control_client *client, bool (*action)(struct request *request))
 {
-	client->read_body = read;
-	snprintf(client->body_argument, sizeof(client->body_argument), "%s", argument);
+	struct evbuffer *output = control_client_output(client);
+	struct request *request = &client->request;
+
+	request->actions = client->actions;
+	request->answer = evbuffer_new();
+	if (!request->answer || !request->body) {
+		control_client_refuse(client, "out of memory");
+	} else if (action(request)) {
+		control_client_succeed(client, "");
+		evbuffer_add_buffer(output, request->answer);
+	} else {
+		control_client_refuse(client, "%s", request->refusal.why.text);
+	}
+	if (request->answer)
+		evbuffer_free(request->answer);
+}
+
+void control_client_run(struct control_client *client, bool (*action)(struct request *request),
+			bool has_body)
+{
+	if (!has_body) {
+		client->request.body = "";
+		run_action(client, action);
+		return;
+	}
+	client->awaits_body = action;
 	bufferevent_setwatermark(client->stream, EV_READ, 0, CONTROL_MAX_BODY + 1);
 	bufferevent_set_timeouts(client->stream, &patience, NULL);
 }
 
 static void take_body(struct control_client *client)
 {
-	char body[CONTROL_MAX_BODY];
-	size_t length = bufferevent_read(client->stream, body, sizeof(body));
+	struct evbuffer *input = bufferevent_get_input(client->stream);
 
-	client->read_body(client, client->body_argument, body, length);
+	client->request.length = evbuffer_get_length(input);
+	evbuffer_unfreeze(input, false);
+	if (evbuffer_add(input, "", 1) == 0)
+		client->request.body = (const char *)evbuffer_pullup(input, -1);
+	run_action(client, client->awaits_body);
 }
 
 static void on_read(struct bufferevent *stream, void *context)
@@ -118,24 +145,20 @@ static void on_read(struct bufferevent *stream, void *context)
 	struct control_client *client = context;
 	struct evbuffer *input = bufferevent_get_input(stream);
 
-	if (client->read_body) {
+	if (client->awaits_body) {
 		if (evbuffer_get_length(input) > CONTROL_MAX_BODY)
 			control_client_refuse(client, "expected at most %d bytes of text",
 					      CONTROL_MAX_BODY);
 		return;
 	}
-	if (client->asked) {
+	if (client->line) {
 		evbuffer_drain(input, evbuffer_get_length(input));
 		return;
 	}
-
-	char *line = evbuffer_readln(input, NULL, EVBUFFER_EOL_CRLF);
-
-	if (line) {
-		client->asked = true;
+	client->line = evbuffer_readln(input, NULL, EVBUFFER_EOL_CRLF);
+	if (client->line) {
 		bufferevent_set_timeouts(stream, NULL, NULL);
-		client->all->requested(client, line);
-		free(line);
+		client->all->requested(client, client->line);
 	} else if (evbuffer_get_length(input) >= CONTROL_MAX_REQUEST) {
 		control_client_refuse(client, "a request is one line of under %d bytes",
 				      CONTROL_MAX_REQUEST);
@@ -155,11 +178,11 @@ static void on_event(struct bufferevent *stream, short what, void *context)
 {
 	struct control_client *client = context;
 
-	if (what & BEV_EVENT_EOF && client->read_body)
+	if (what & BEV_EVENT_EOF && client->awaits_body)
 		take_body(client);
 	else if (what & BEV_EVENT_EOF && client->next_change.subscribed)
 		client->next_change.notified(&client->next_change);
-	else if (what & BEV_EVENT_EOF && !client->asked &&
+	else if (what & BEV_EVENT_EOF && !client->line &&
 		 evbuffer_get_length(bufferevent_get_input(stream)))
 		control_client_refuse(client, "a request ends with a newline");
 	else if (!(what & BEV_EVENT_EOF) || !client->waiter.round)

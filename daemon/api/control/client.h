@@ -9,12 +9,9 @@
 
 struct control_client;
 
-typedef void control_body_reader(struct control_client *client, const char *argument,
-				 const char *body, size_t length);
-
 /* What the clients share. */
 struct control_clients {
-	/* The owner sets these two. The second answers now or later, and so ends the client. */
+	/* The owner sets these two. `requested` must answer, at once or later. */
 	struct actions *actions;
 	void (*requested)(struct control_client *client, char *line);
 
@@ -27,14 +24,15 @@ struct control_client {
 	struct control_clients *all;
 	struct actions *actions;
 	struct bufferevent *stream;
-	bool asked, answered;
+	char *line; /* the request's; NULL until it has come */
+	struct request request;
+	bool (*awaits_body)(struct request *request); /* the action that will get the body */
+	bool answered;
 	struct subscriber next_change;
 	struct sync_waiter waiter;
 	struct tracer tracer;
 	char traced_screen[NAME_SIZE];
 	uint64_t lines_lost;
-	control_body_reader *read_body;
-	char body_argument[CONTROL_MAX_REQUEST];
 	struct subscriber key_pressed, status_changed, reloaded;
 	char told_page[NAME_SIZE];
 	int told_backlight;
@@ -46,9 +44,9 @@ void control_client_open(struct control_clients *all, int fd);
 void control_client_close(struct control_client *client);
 
 struct evbuffer *control_client_output(struct control_client *client);
-/* Calls `read` with all that the client sends until it shuts its sending side. */
-void control_client_await_body(struct control_client *client, const char *argument,
-			       control_body_reader *read);
+/* Runs an action on `request`, and answers. A body ends when the client shuts its sending side. */
+void control_client_run(struct control_client *client, bool (*action)(struct request *request),
+			bool has_body);
 /* Closes the client once its output has been sent. */
 void control_client_end(struct control_client *client);
 /* Answers "ok", then `text`, and ends. */

@@ -21,13 +21,12 @@ struct pin_client {
 	int fd;
 };
 
-void first_light_pattern(struct control_client *client, char **arguments)
+void first_light_pattern(struct control_client *client, const char *const *words)
 {
-	bool on = strcmp(arguments[0], "on") == 0;
+	bool on = strcmp(words[0], "on") == 0;
 
-	if (!on && strcmp(arguments[0], "off") != 0) {
-		control_client_refuse(client, "the pattern goes on or off, not \"%s\"",
-				      arguments[0]);
+	if (!on && strcmp(words[0], "off") != 0) {
+		control_client_refuse(client, "the pattern goes on or off, not \"%s\"", words[0]);
 		return;
 	}
 	if (on && !client->actions->flusher->shows_pattern)
@@ -36,7 +35,7 @@ void first_light_pattern(struct control_client *client, char **arguments)
 	control_client_succeed(client, "");
 }
 
-void first_light_pins(struct control_client *client, char **arguments)
+void first_light_pins(struct control_client *client, const char *const *words)
 {
 	const struct panel_config *config = &client->actions->config->panel;
 	struct evbuffer *output = control_client_output(client);
@@ -103,7 +102,7 @@ static bool pin_client_init(struct pin_client *pin_client, struct control_client
 	       failed(failure, "cannot watch the connection: %s", strerror(errno));
 }
 
-void first_light_pin(struct control_client *client, char **arguments)
+void first_light_pin(struct control_client *client, const char *const *words)
 {
 	struct pin_client *pin_client = calloc(1, sizeof(*pin_client));
 	struct failure failure;
@@ -111,7 +110,7 @@ void first_light_pin(struct control_client *client, char **arguments)
 	if (!pin_client) {
 		control_client_refuse(client, "out of memory");
 	} else if (pin_client_init(pin_client, client, &failure) &&
-		   panel_runner_hold_pin(pin_client->runner, &pin_client->hold, arguments[0],
+		   panel_runner_hold_pin(pin_client->runner, &pin_client->hold, words[0],
 					 &failure)) {
 		control_client_close(client);
 		pin_client_tell(pin_client, "ok\n");
@@ -140,7 +139,7 @@ static void test_ram(struct sync_waiter *waiter, enum sync_result result)
 }
 
 /* A sync first, as the test cannot run while the controller is being started. */
-void first_light_ramtest(struct control_client *client, char **arguments)
+void first_light_ramtest(struct control_client *client, const char *const *words)
 {
 	client->waiter.done = test_ram;
 	sync_wait(client->actions->sync, &client->waiter);

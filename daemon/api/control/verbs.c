@@ -1,34 +1,16 @@
 #include "daemon/api/control/verbs.h"
 
 #include "common/os/log.h"
-#include "daemon/api/control/dashboard_verbs.h"
+#include "daemon/api/action_table.h"
+#include "daemon/api/control/events.h"
 #include "daemon/api/control/first_light.h"
-#include "daemon/api/status.h"
 
-#include <event2/buffer.h>
+#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define MAX_WORDS 8
-
-/* The words after the verb end in NULL. */
-struct verb {
-	const char *name;
-	int min_arguments, max_arguments;
-	void (*run)(struct control_client *client, char **arguments);
-};
-
-static void run_status(struct control_client *client, char **arguments)
-{
-	char *json = action_status(client->actions);
-
-	if (json)
-		control_client_succeed(client, json);
-	else
-		control_client_refuse(client, "out of memory");
-	free(json);
-}
 
 static void send_glass(struct subscriber *subscriber)
 {
@@ -42,11 +24,11 @@ static void send_glass(struct subscriber *subscriber)
 	control_client_end(client);
 }
 
-static void run_screenshot(struct control_client *client, char **arguments)
+static void run_screenshot(struct control_client *client, const char *const *words)
 {
 	struct notifier *changes = client->actions->changes;
 
-	if (arguments[0] && strtoull(arguments[0], NULL, 10) == changes->count)
+	if (words[0] && strtoull(words[0], NULL, 10) == changes->count)
 		notifier_subscribe(changes, &client->next_change, send_glass);
 	else
 		send_glass(&client->next_change);
@@ -62,7 +44,7 @@ static void on_synced(struct sync_waiter *waiter, enum sync_result result)
 		control_client_refuse(client, "%s", sync_explain(result));
 }
 
-static void run_sync(struct control_client *client, char **arguments)
+static void run_sync(struct control_client *client, const char *const *words)
 {
 	client->waiter.done = on_synced;
 	sync_wait(client->actions->sync, &client->waiter);
@@ -89,13 +71,13 @@ static void send_trace(struct tracer *tracer, const struct trace_event *event)
 			    event->ignored ? "ignored: " : "", text);
 }
 
-static void run_trace(struct control_client *client, char **arguments)
+static void run_trace(struct control_client *client, const char *const *words)
 {
 	struct refusal refusal;
 
-	if (arguments[0]) {
+	if (words[0]) {
 		const struct hosted_screen *hosted =
-			action_find_screen(client->actions, arguments[0], &refusal);
+			action_find_screen(client->actions, words[0], &refusal);
 
 		if (!hosted) {
 			control_client_refuse(client, "%s", refusal.why.text);
@@ -108,85 +90,119 @@ static void run_trace(struct control_client *client, char **arguments)
 	evbuffer_add_printf(control_client_output(client), "ok\n");
 }
 
-static void run_key(struct control_client *client, char **arguments)
+static void run_key(struct control_client *client, const char *const *words)
 {
 	struct refusal refusal;
 
-	if (action_key(client->actions, &client->all->key_holder, arguments[0], arguments[1],
-		       &refusal))
+	if (action_key(client->actions, &client->all->key_holder, words[0], words[1], &refusal))
 		control_client_succeed(client, "");
 	else
 		control_client_refuse(client, "%s", refusal.why.text);
 }
 
-static void open_screen(struct control_client *client, char **arguments, bool is_strict)
+static void open_screen(struct control_client *client, const char *const *words, bool is_strict)
 {
 	struct refusal refusal;
 	struct route route;
 
-	if (action_route(client->actions, arguments[0], arguments[1], &route, &refusal))
+	if (action_route(client->actions, words[0], words[1], &route, &refusal))
 		control_client_become_connection(client, &route, is_strict);
 	else
 		control_client_refuse(client, "%s", refusal.why.text);
 }
 
-static void run_open(struct control_client *client, char **arguments)
+static void run_open(struct control_client *client, const char *const *words)
 {
-	open_screen(client, arguments, false);
+	open_screen(client, words, false);
 }
 
-static void run_open_strict(struct control_client *client, char **arguments)
+static void run_open_strict(struct control_client *client, const char *const *words)
 {
-	open_screen(client, arguments, true);
+	open_screen(client, words, true);
 }
 
-static const struct verb verbs[] = {
-	{ "status", 0, 0, run_status },
-	{ "screenshot", 0, 1, run_screenshot },
-	{ "sync", 0, 0, run_sync },
-	{ "trace", 0, 1, run_trace },
-	{ "key", 1, 2, run_key },
-	{ "open", 1, 2, run_open },
-	{ "set", 1, 1, verb_set },
-	{ "get", 0, 1, verb_get },
-	{ "alert", 1, 1, verb_alert },
-	{ "page", 0, 1, verb_page },
-	{ "backlight", 1, 1, verb_backlight },
-	{ "events", 0, 0, verb_events },
-	{ "open-strict", 1, 2, run_open_strict },
-	{ "pattern", 1, 1, first_light_pattern },
-	{ "pins", 0, 0, first_light_pins },
-	{ "pin", 0, 1, first_light_pin },
-	{ "ramtest", 0, 0, first_light_ramtest },
+/* The requests that wait, or take the socket over. Their form is that of action_table.h. */
+static const struct verb {
+	const char *form;
+	void (*run)(struct control_client *client, const char *const *words);
+} verbs[] = {
+	{ "screenshot [GENERATION]", run_screenshot },
+	{ "sync", run_sync },
+	{ "trace [SCREEN]", run_trace },
+	{ "key NAME [MOTION]", run_key },
+	{ "open SCREEN [PORT]", run_open },
+	{ "open-strict SCREEN [PORT]", run_open_strict },
+	{ "events", events_subscribe },
+	{ "pattern STATE", first_light_pattern },
+	{ "pins", first_light_pins },
+	{ "pin [NAME]", first_light_pin },
+	{ "ramtest", first_light_ramtest },
 };
 
-static const struct verb *verb_find(const char *name)
+struct line {
+	char *words[MAX_WORDS + 1];
+	/* How many words may follow its verb, in any of the forms that have been tried. */
+	int fewest, most;
+};
+
+/* Whether the line has that form. If so, `arguments` are set. */
+static bool fits(struct line *line, const char *form, const char **arguments)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
-		if (strcmp(verbs[i].name, name) == 0)
-			return &verbs[i];
-	return NULL;
+	int count = 0, optional = 0, taken = 0;
+	bool good = true;
+
+	for (; form && *form && *form != '<'; form += strspn(form, " "), count++) {
+		size_t length = strcspn(form, " ");
+		const char *word = line->words[count];
+
+		if (islower((unsigned char)*form)) {
+			good &= word && strlen(word) == length && memcmp(word, form, length) == 0;
+		} else {
+			good &= word || *form == '[';
+			optional += *form == '[';
+			arguments[taken++] = word;
+		}
+		if (!good && !count)
+			return false;
+		form += length;
+	}
+	if (!count)
+		return false;
+	while (taken < REQUEST_MAX_WORDS)
+		arguments[taken++] = NULL;
+	line->fewest = min_int(line->fewest, count - 1 - optional);
+	line->most = max_int(line->most, count - 1);
+	return good && !line->words[count];
 }
 
-void verbs_run(struct control_client *client, char *line)
+void verbs_run(struct control_client *client, char *text)
 {
-	char *words[MAX_WORDS + 1] = { NULL };
+	struct line line = { .fewest = MAX_WORDS, .most = -1 };
+	const char **arguments = client->request.words;
 	char *rest = NULL;
-	int count = 0;
 
-	for (char *word = strtok_r(line, " \t", &rest); word && count < MAX_WORDS;
-	     word = strtok_r(NULL, " \t", &rest))
-		words[count++] = word;
+	for (int i = 0; i < MAX_WORDS; i++)
+		line.words[i] = strtok_r(i ? NULL : text, " \t", &rest);
+	for (const struct action *action = action_table; action->run; action++) {
+		if (fits(&line, action->verb, arguments)) {
+			control_client_run(client, action->run, strchr(action->verb, '<') != NULL);
+			return;
+		}
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++) {
+		if (fits(&line, verbs[i].form, arguments)) {
+			verbs[i].run(client, arguments);
+			return;
+		}
+	}
 
-	const struct verb *verb = count ? verb_find(words[0]) : NULL;
+	const char *verb = line.words[0] ? line.words[0] : "";
 
-	if (!verb)
-		control_client_refuse(client, "unknown request \"%s\"", count ? words[0] : "");
-	else if (count > 1 && !verb->max_arguments)
-		control_client_refuse(client, "%s takes no arguments", verb->name);
-	else if (count - 1 < verb->min_arguments || count - 1 > verb->max_arguments)
-		control_client_refuse(client, "%s takes %d to %d arguments", verb->name,
-				      verb->min_arguments, verb->max_arguments);
+	if (line.most < 0)
+		control_client_refuse(client, "unknown request \"%s\"", verb);
+	else if (!line.most)
+		control_client_refuse(client, "%s takes no arguments", verb);
 	else
-		verb->run(client, words + 1);
+		control_client_refuse(client, "%s takes %d to %d arguments", verb, line.fewest,
+				      line.most);
 }

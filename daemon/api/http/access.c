@@ -1,13 +1,13 @@
-#include "daemon/api/http/gate.h"
+#include "daemon/api/http/access.h"
 
 #include "common/os/log.h"
-#include "daemon/api/http/guard.h"
+#include "daemon/api/http/headers.h"
 
 #include <ctype.h>
 #include <string.h>
 #include <sys/utsname.h>
 
-bool gate_read_token(struct secret *token, const char *path, struct failure *failure)
+bool access_read_token(struct secret *token, const char *path, struct failure *failure)
 {
 	struct failure cause;
 
@@ -35,16 +35,16 @@ static bool has_basic_token(const struct secret *token, struct http_client *clie
 	return matches;
 }
 
-bool gate_check_token(const struct secret *token, struct http_client *client)
+bool access_check_token(const struct secret *token, struct http_client *client)
 {
 	const char *given = http_client_header(client, "Authorization");
-	const char *bearer = given ? guard_bearer_token(given) : NULL;
+	const char *bearer = given ? header_bearer_token(given) : NULL;
 	char text[ADDRESS_TEXT_SIZE];
 
 	if (!*token->text ||
 	    (bearer ? secret_matches(token, bearer) : has_basic_token(token, client)))
 		return true;
-	/* A browser always tries without one first. */
+	/* A missing token is not logged, since a browser always tries without one first. */
 	if (given)
 		log_limited("%s: refused %s, whose token is wrong", client->name,
 			    address_format(&client->address, text));
@@ -63,7 +63,7 @@ static bool check_host(struct http_client *client)
 	struct utsname machine = { 0 };
 
 	uname(&machine);
-	if (host && guard_host_is_ours(host, machine.nodename))
+	if (host && header_host_is_ours(host, machine.nodename))
 		return true;
 	http_client_refuse(
 		client, MHD_HTTP_FORBIDDEN,
@@ -80,7 +80,7 @@ static bool check_origin(struct http_client *client, bool may_be_proxied)
 	bool is_web_page = strcmp(client->path, "/") == 0;
 	bool says_same_origin = site && strcmp(site, "same-origin") == 0;
 
-	if ((!origin || (host && guard_origin_is_host(origin, host, may_be_proxied))) &&
+	if ((!origin || (host && header_origin_is_host(origin, host, may_be_proxied))) &&
 	    (!site || is_web_page || says_same_origin || strcmp(site, "none") == 0))
 		return true;
 	http_client_refuse(client, MHD_HTTP_FORBIDDEN, "other sites may not use glcdd%s",
@@ -91,9 +91,10 @@ static bool check_origin(struct http_client *client, bool may_be_proxied)
 }
 
 /*
- * Another site can point a name of its own at the daemon, but a browser gives that name no token.
+ * A hostile site can point its own host name at the daemon's address. A browser sends no token to
+ * that name, so the name needs checking only where there is no token.
  */
-bool gate_check_site(const struct secret *token, struct http_client *client)
+bool access_check_site(const struct secret *token, struct http_client *client)
 {
 	bool has_token = *token->text;
 

@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_API_HTTP_CLIENT_H
 #define GLCDD_DAEMON_API_HTTP_CLIENT_H
 
+#include "common/os/address.h"
 #include "daemon/api/http/mhd.h"
-#include "daemon/os/address.h"
 
 #include <event2/buffer.h>
 #include <event2/event.h>
@@ -12,19 +12,19 @@
 #define HTTP_PATIENCE_S 10
 #define HTTP_PLAIN_TEXT "text/plain; charset=utf-8"
 
-/* Hears of an answer that comes later, or has no end. */
+/* For whoever postpones an answer, or writes a stream. */
 struct answer_listener {
-	void (*drained)(struct answer_listener *listener); /* all of a stream so far has gone */
-	void (*closed)(struct answer_listener *listener);  /* and the client is no more */
+	void (*drained)(struct answer_listener *listener); /* the stream is ready for more */
+	void (*closed)(struct answer_listener *listener);  /* the client is about to be freed */
 };
 
 struct http_client {
 	/* The request. */
 	const char *method, *path;
-	bool target_has_zero; /* in the path or the query, which are then cut short */
+	bool target_has_zero; /* a %00 has cut the path or a parameter short */
 	struct evbuffer *body;
 	size_t body_limit;
-	size_t body_bytes_seen; /* even those past the limit */
+	size_t body_bytes_seen; /* also counts those that were over the limit */
 
 	/* The body of the answer, and one header beyond the usual ones, if it needs one. */
 	struct evbuffer *output;
@@ -32,10 +32,10 @@ struct http_client {
 
 	const char *name; /* the web server's, for the log */
 	int fd;
-	int kept_fd; /* a copy, while the body of a refused request may still come; else -1 */
+	int kept_fd; /* a copy of `fd` for lobby_see_off(), or -1 */
 	union address address;
 	struct MHD_Connection *connection;
-	struct event *server_run; /* has the library look at its connections */
+	struct event *server_run; /* a timer that runs libmicrohttpd */
 	struct event *deadline, *hang_up;
 	struct answer_listener *listener;
 	int late_code; /* of a postponed answer, until the library asks for it */
@@ -44,7 +44,7 @@ struct http_client {
 	LIST_ENTRY(http_client) link;
 };
 
-/* The descriptor is the library's to close. NULL when memory runs out. */
+/* libmicrohttpd closes the descriptor. NULL when memory runs out. */
 struct http_client *http_client_create(const char *name, int fd, const union address *address,
 				       struct event *server_run);
 void http_client_destroy(struct http_client *client);
@@ -61,13 +61,13 @@ void http_client_start_stream(struct http_client *client, const char *type,
 			      struct answer_listener *listener);
 
 /*
- * Lets the first two be called later, from the loop. A header's value must then last until the
+ * Lets the caller answer or refuse later, from the loop. A header's value must then last until the
  * client is closed. The request is carried out even if the client leaves meanwhile.
  */
 void http_client_postpone(struct http_client *client, struct answer_listener *listener);
-/* Has the library come back to the request after the loop's next pass. */
+/* Puts the request off until the event loop has gone round once. */
 void http_client_yield(struct http_client *client);
-/* For when the library comes back to a postponed request. */
+/* For server.c: libmicrohttpd takes an answer only while it is calling about that request. */
 void http_client_give_late_answer(struct http_client *client);
 
 /* Empties `data` into the stream. A reader that then takes too long is cut off. */

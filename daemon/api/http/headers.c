@@ -1,4 +1,4 @@
-#include "daemon/api/http/guard.h"
+#include "daemon/api/http/headers.h"
 
 #include <arpa/inet.h>
 #include <string.h>
@@ -21,7 +21,7 @@ static bool is_name_of(const char *name, const char *machine)
 	       strcasecmp(name, machine) == 0;
 }
 
-bool guard_host_is_ours(const char *host, const char *machine)
+bool header_host_is_ours(const char *host, const char *machine)
 {
 	bool bracketed = *host == '[';
 	const char *start = host + bracketed;
@@ -47,7 +47,7 @@ static const char *after(const char *prefix, const char *text)
 	return strncasecmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
 }
 
-bool guard_origin_is_host(const char *origin, const char *host, bool may_have_tls)
+bool header_origin_is_host(const char *origin, const char *host, bool may_have_tls)
 {
 	const char *site = after("http://", origin);
 
@@ -56,7 +56,7 @@ bool guard_origin_is_host(const char *origin, const char *host, bool may_have_tl
 	return site && strcasecmp(site, host) == 0;
 }
 
-const char *guard_bearer_token(const char *authorization)
+const char *header_bearer_token(const char *authorization)
 {
 	const char *token = after("Bearer ", authorization);
 

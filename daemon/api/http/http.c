@@ -1,7 +1,7 @@
 #include "daemon/api/http/http.h"
 
 #include "common/os/log.h"
-#include "daemon/api/http/gate.h"
+#include "daemon/api/http/access.h"
 #include "daemon/api/http/routes.h"
 
 #include <unistd.h>
@@ -32,7 +32,7 @@ static void on_headers(struct server *server, struct http_client *client)
 	/* A reload may have changed `allow` while it waited for a place. */
 	if (!endpoint_allows(endpoint_of(http), &client->address))
 		http_client_abort(client);
-	else if (gate_check_token(&http->token, client))
+	else if (access_check_token(&http->token, client))
 		client->body_limit = routes_body_limit(client);
 }
 
@@ -40,7 +40,7 @@ static void on_requested(struct server *server, struct http_client *client)
 {
 	struct http *http = container_of(server, struct http, server);
 
-	if (gate_check_site(&http->token, client))
+	if (access_check_site(&http->token, client))
 		routes_serve(&(struct call){
 			.actions = http->actions, .tabs = &http->tabs, .client = client });
 }
@@ -67,7 +67,7 @@ bool http_check(const struct http_config *config, struct failure *failure)
 	struct secret token;
 	struct failure cause;
 
-	return gate_read_token(&token, config->token_path, &cause) ||
+	return access_read_token(&token, config->token_path, &cause) ||
 	       failed(failure, "%s: %s", config->section, cause.text);
 }
 
@@ -76,7 +76,7 @@ bool http_prepare(struct http *http, const struct http_config *wanted, struct fa
 	bool needs_server = wanted->endpoint.address_count && !http->server.library;
 	struct failure cause;
 
-	return (gate_read_token(&http->prepared_token, wanted->token_path, &cause) &&
+	return (access_read_token(&http->prepared_token, wanted->token_path, &cause) &&
 		listener_prepare(&http->listener, &wanted->endpoint, &cause) &&
 		(!needs_server || server_init(&http->server, http->actions->base, &cause))) ||
 	       failed(failure, "%s: %s", wanted->section, cause.text);

@@ -1,4 +1,4 @@
-/* [http]: the web server, kept as configured. See docs/remote.md and docs/preview.md. */
+/* [http]: starts, changes and stops the web server. See docs/remote.md and docs/preview.md. */
 #ifndef GLCDD_DAEMON_API_HTTP_HTTP_H
 #define GLCDD_DAEMON_API_HTTP_HTTP_H
 
@@ -23,7 +23,7 @@ void http_finish(struct http *http);
 /* For `glcdd --check`: whether the token can be read. */
 bool http_check(const struct http_config *config, struct failure *failure);
 
-/* The steps of a reload; see daemon/daemon.c. Clients stay while `allow` and the token do. */
+/* The steps of a reload; see daemon/daemon.c. It ends clients that lose their access. */
 bool http_prepare(struct http *http, const struct http_config *wanted, struct failure *failure);
 void http_abort(struct http *http);
 void http_commit(struct http *http);

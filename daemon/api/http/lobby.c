@@ -18,7 +18,7 @@ struct visitor {
 	TAILQ_ENTRY(visitor) link;
 };
 
-/* Returns its descriptor. */
+/* Frees the visitor, and returns its descriptor, still open. */
 static int forget(struct visitor *visitor)
 {
 	int fd = visitor->fd;

@@ -1,8 +1,8 @@
-/* The sockets that the library does not have: before a place is free, and after a refusal. */
+/* Holds the sockets that wait for one of the server's places, and those that are being closed. */
 #ifndef GLCDD_DAEMON_API_HTTP_LOBBY_H
 #define GLCDD_DAEMON_API_HTTP_LOBBY_H
 
-#include "daemon/os/address.h"
+#include "common/os/address.h"
 
 #include <event2/event.h>
 #include <sys/queue.h>
@@ -12,7 +12,7 @@ TAILQ_HEAD(visitors, visitor);
 struct lobby {
 	/* The owner sets these two. */
 	struct event_base *base;
-	void (*gave_up)(struct lobby *lobby, const union address *address); /* it got no place */
+	void (*gave_up)(struct lobby *lobby, const union address *address); /* none came free */
 
 	struct visitors arriving, leaving;
 	int count;

@@ -1,6 +1,6 @@
 #include "daemon/api/http/routes.h"
 
-#include "daemon/api/http/action_routes.h"
+#include "daemon/api/action_table.h"
 #include "daemon/api/http/slow_routes.h"
 #include "daemon/api/http/tab_routes.h"
 
@@ -10,86 +10,114 @@
 #define SMALL_BODY ((size_t)16 * 1024)
 #define LARGE_BODY ((size_t)256 * 1024)
 
-static const struct resource {
-	const char *method;
-	const char *path; /* a * at its end stands for a name */
-	size_t body_limit;
+/* The routes that wait, or belong to the web page. Their form is that of action_table.h. */
+static const struct own_route {
+	const char *form;
 	void (*serve)(struct call *call);
-} resources[] = {
-	{ "GET", "/", SMALL_BODY, route_get_web_page },
-	{ "GET", "/events", SMALL_BODY, route_get_events },
-	{ "POST", "/send", SMALL_BODY, route_post_send },
-	{ "POST", "/key", SMALL_BODY, route_post_key },
-	{ "GET", "/values", SMALL_BODY, route_get_values },
-	{ "POST", "/values", LARGE_BODY, route_post_values },
-	{ "GET", "/values/*", SMALL_BODY, route_get_value },
-	{ "PUT", "/values/*", LARGE_BODY, route_put_value },
-	{ "POST", "/values/*", LARGE_BODY, route_put_value },
-	{ "POST", "/alert", LARGE_BODY, route_post_alert },
-	{ "DELETE", "/alert", LARGE_BODY, route_delete_alert },
-	{ "POST", "/page/*", LARGE_BODY, route_post_page },
-	{ "POST", "/backlight", LARGE_BODY, route_post_backlight },
-	{ "POST", "/screens/*", LARGE_BODY, route_post_screen },
-	{ "GET", "/screenshot.png", SMALL_BODY, route_get_screenshot },
-	{ "GET", "/status", SMALL_BODY, route_get_status },
+	bool is_for_tabs;
+} own_routes[] = {
+	{ "POST /screens/NAME", route_post_screen, false },
+	{ "GET /screenshot.png", route_get_screenshot, false },
+	{ "GET /", route_get_web_page, false },
+	{ "GET /events", route_get_events, true },
+	{ "POST /send", route_post_send, true },
+	{ "POST /key", route_post_key, true },
 };
 
-/* The name in `path`, which is "" for a resource that takes none; NULL if the path is another's. */
-static const char *match(const struct resource *resource, const char *path)
-{
-	size_t fixed = strcspn(resource->path, "*");
-	bool takes_name = resource->path[fixed];
+/* Looks for the line of either table that fits a request, and gathers what a refusal would say. */
+struct search {
+	const struct http_client *client;
+	const struct action *action;
+	const struct own_route *own;
+	char name[CALL_NAME_SIZE];
+	char methods[48]; /* those that the request's path takes */
+	char paths[256];  /* all that there are */
+};
 
-	if (strncmp(resource->path, path, fixed) != 0 || takes_name != (path[fixed] != '\0'))
-		return NULL;
-	return path + fixed;
+/* Adds a word to a list with commas, unless it is there. */
+static void add_to_list(char *list, size_t size, const char *word, size_t length)
+{
+	size_t used = strlen(list);
+
+	for (const char *at = list; *at; at += strcspn(at, ","), at += strspn(at, ", "))
+		if (strcspn(at, ",") == length && memcmp(at, word, length) == 0)
+			return;
+	snprintf(list + used, size - used, "%s%.*s", used ? ", " : "", (int)length, word);
 }
 
-static const struct resource *find_resource(const struct http_client *client)
+/* If so, `name` is what the path has in place of the pattern's NAME. */
+static bool path_fits(const char *pattern, const char *path, char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(resources); i++)
-		if (strcmp(resources[i].method, client->method) == 0 &&
-		    match(&resources[i], client->path))
-			return &resources[i];
-	return NULL;
+	size_t size = strcspn(pattern, "?"), length = strlen(path);
+	const char *mark = strstr(pattern, "NAME");
+	size_t head = mark ? (size_t)(mark - pattern) : size;
+	size_t tail = mark ? size - head - strlen("NAME") : 0;
+
+	if ((mark ? length <= head + tail : length != size) || memcmp(path, pattern, head) != 0 ||
+	    memcmp(path + length - tail, pattern + size - tail, tail) != 0)
+		return false;
+	snprintf(name, CALL_NAME_SIZE, "%.*s", (int)(length - head - tail), path + head);
+	return true;
 }
 
-static void refuse_path_or_method(struct http_client *client)
+static bool fits(struct search *search, const char *form, bool is_listed)
 {
-	char methods[32] = "";
+	const char *pattern = strchr(form, '/'), *wanted = search->client->method;
 
-	for (size_t i = 0, used = 0; i < ARRAY_SIZE(resources); i++, used = strlen(methods))
-		if (match(&resources[i], client->path))
-			snprintf(methods + used, sizeof(methods) - used, "%s%s", used ? ", " : "",
-				 resources[i].method);
-	if (!*methods) {
-		http_client_refuse(client, MHD_HTTP_NOT_FOUND,
-				   "there is nothing here; there are /, /values, /values/NAME, "
-				   "/screens/NAME, /alert, /page/NAME, /backlight, /screenshot.png "
-				   "and /status");
-		return;
+	if (is_listed)
+		add_to_list(search->paths, sizeof(search->paths), pattern, strcspn(pattern, "?"));
+	if (!path_fits(pattern, search->client->path, search->name))
+		return false;
+	for (size_t length; form < pattern; form += length + 1) {
+		length = strcspn(form, ", ");
+		if (strlen(wanted) == length && memcmp(form, wanted, length) == 0)
+			return true;
+		add_to_list(search->methods, sizeof(search->methods), form, length);
 	}
-	client->header_name = "Allow";
-	client->header_value = methods;
-	http_client_refuse(client, MHD_HTTP_METHOD_NOT_ALLOWED, "%.100s takes %s", client->path,
-			   methods);
+	return false;
+}
+
+static void find_route(struct search *search)
+{
+	for (const struct action *action = action_table; action->run; action++) {
+		if (action->route && fits(search, action->route, true)) {
+			search->action = action;
+			return;
+		}
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(own_routes) && !search->own; i++)
+		if (fits(search, own_routes[i].form, !own_routes[i].is_for_tabs))
+			search->own = &own_routes[i];
 }
 
 size_t routes_body_limit(const struct http_client *client)
 {
-	const struct resource *resource = find_resource(client);
+	struct search search = { .client = client };
 
-	return resource ? resource->body_limit : LARGE_BODY;
+	find_route(&search);
+	return strcmp(client->method, "GET") == 0 || (search.own && search.own->is_for_tabs)
+		       ? SMALL_BODY
+		       : LARGE_BODY;
 }
 
 void routes_serve(struct call *call)
 {
-	const struct resource *resource = find_resource(call->client);
+	struct http_client *client = call->client;
+	struct search search = { .client = client };
 
-	if (!resource) {
-		refuse_path_or_method(call->client);
-		return;
+	find_route(&search);
+	call->name = search.name;
+	if (search.action) {
+		call_run_action(call, search.action);
+	} else if (search.own) {
+		search.own->serve(call);
+	} else if (*search.methods) {
+		client->header_name = "Allow";
+		client->header_value = search.methods;
+		http_client_refuse(client, MHD_HTTP_METHOD_NOT_ALLOWED, "%.100s takes %s",
+				   client->path, search.methods);
+	} else {
+		http_client_refuse(client, MHD_HTTP_NOT_FOUND,
+				   "there is nothing here; there are %s", search.paths);
 	}
-	call->name = match(resource, call->client->path);
-	resource->serve(call);
 }

@@ -5,7 +5,7 @@
 #include "daemon/api/http/call.h"
 
 size_t routes_body_limit(const struct http_client *client);
-/* The caller sets the first three members of `call`. */
+/* The caller sets all of `call` but its name. */
 void routes_serve(struct call *call);
 
 #endif

@@ -144,7 +144,10 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
 	return client->aborted ? MHD_NO : MHD_YES;
 }
 
-/* The library stops reading at a chunk's header that never ends, and would wait it out. */
+/*
+ * If the size line of a chunk never ends, libmicrohttpd stops reading and tells us nothing. The
+ * sign is that it has read far more from the socket than it has passed on.
+ */
 static bool sends_junk(const struct http_client *client)
 {
 	struct tcp_info info = { 0 };
@@ -158,7 +161,7 @@ static bool sends_junk(const struct http_client *client)
 	       unread + 2 * client->body_bytes_seen + MAX_HEADER_BYTES + MAX_CHUNKING_BYTES;
 }
 
-/* The kernel finds a vanished client, whose keys may be down, without waking the daemon. */
+/* A tab that vanishes may be holding keys down. Keepalive finds it without waking the daemon. */
 static void tune(int fd)
 {
 	static const int tcp_options[][2] = {
@@ -263,7 +266,7 @@ void server_finish(struct server *server)
 {
 	struct http_client *client;
 
-	/* This resumes them too, as the library asks before it is stopped. */
+	/* libmicrohttpd may not be stopped with a connection suspended, and this resumes them. */
 	LIST_FOREACH (client, &server->clients, link)
 		http_client_abort(client);
 	event_dispose(&server->readable);

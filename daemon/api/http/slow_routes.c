@@ -10,7 +10,8 @@
 #define MAX_REASONS 100
 
 /*
- * A body on its way to a screen. The replies, or else the reasons, gather in the client's output.
+ * A body on its way to a screen. The client's output gathers the screen's replies. Once a command
+ * has been skipped, it gathers the reasons for skipping instead.
  */
 struct delivery {
 	struct http_client *client;
@@ -121,7 +122,7 @@ struct exposure {
 	struct sync_waiter waiter;
 };
 
-/* Whatever the result, since a panel that does not answer still has a picture. */
+/* The result is ignored: there is a picture to give even if the panel does not answer. */
 static void on_synced(struct sync_waiter *waiter, enum sync_result result)
 {
 	struct call *call = &container_of(waiter, struct exposure, waiter)->call;

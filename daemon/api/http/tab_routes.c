@@ -68,7 +68,7 @@ void route_get_events(struct call *call)
 	tabs_open(call->tabs, call->client);
 }
 
-/* False once it has refused. */
+/* It refuses the request if it returns false. */
 static bool decode_escapes(struct call *call, struct evbuffer *commands)
 {
 	const char *escapes = call_parameter(call, "escapes");

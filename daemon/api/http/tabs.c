@@ -12,10 +12,13 @@
 
 #define MAX_TABS 8
 #define ROUND_NS (40 * NS_PER_MS)
-/* How much may gather before replies are left out. */
+/* Replies are left out while a tab has this many bytes of events waiting. */
 #define REPLY_BACKLOG (32 * 1024)
 
-/* Events gather while the last ones go out, since each write takes at least 1 KB of memory. */
+/*
+ * Passes the events on once the earlier ones have gone, since each write takes at least 1 KB of
+ * memory. `whole` is false if memory ran out while they were added.
+ */
 static void send_events(struct tab *tab, bool whole)
 {
 	if (!whole) {
@@ -47,7 +50,7 @@ static void on_changed(struct subscriber *subscriber)
 	tabs_note_change(container_of(subscriber, struct tabs, changed));
 }
 
-/* Returns whether it differs from the last round's. */
+/* Returns whether the glass has changed since the last round of updates. */
 static bool remember_glass(struct tabs *tabs, const struct frame *glass)
 {
 	struct frame *last = &tabs->glass;
@@ -105,7 +108,7 @@ static void run_round(evutil_socket_t unused, short what, void *context)
 	const struct frame *glass = action_screenshot(tabs->actions);
 	const struct frame *sent = sent_dots(tabs);
 	bool glass_changed = remember_glass(tabs, glass);
-	char *status = action_status(tabs->actions);
+	char *status = status_json(tabs->actions);
 	struct update update = { .status = status,
 				 .keys = &tabs->actions->config->keys,
 				 .values_version = follow_values(tabs),
@@ -196,7 +199,7 @@ static struct tab *create_tab(struct tabs *tabs, struct http_client *client)
 		.needs_update = true,
 		.needs_glass = true,
 	};
-	/* No secret, but not one that a tab may still have from before a restart. */
+	/* The id is no secret. It comes from the clock so that a restart does not repeat it. */
 	snprintf(tab->id, sizeof(tab->id), "%" PRIx64, (uint64_t)clock_now());
 	return tab;
 }

@@ -1,6 +1,7 @@
 /*
- * The browser tabs that have the web page open, which the routes call pages. Each gets a stream of
- * events, and its connection to a screen and its keys end with that stream.
+ * The browser tabs that have the web page open. Each gets a stream of events. When that closes, the
+ * tab's keys are released and its connection to a screen ends. In routes and messages, which users
+ * see, a tab is called a page.
  */
 #ifndef GLCDD_DAEMON_API_HTTP_TABS_H
 #define GLCDD_DAEMON_API_HTTP_TABS_H

@@ -1,5 +1,5 @@
 #include "common/frame.h"
-#include "daemon/os/address.h"
+#include "common/os/address.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -2,7 +2,7 @@
  * cJSON reads each string, but not the whole text. It would build a tree of megabytes from a nested
  * one before that could be refused, turn 21.50 into 21.5, and round a long serial number.
  */
-#include "daemon/api/http/flat_json.h"
+#include "daemon/api/flat_json.h"
 
 #include <cJSON.h>
 #include <ctype.h>

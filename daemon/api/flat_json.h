@@ -1,6 +1,6 @@
 /* Reads the body of POST /values: a JSON object of strings, numbers and booleans. */
-#ifndef GLCDD_DAEMON_API_HTTP_FLAT_JSON_H
-#define GLCDD_DAEMON_API_HTTP_FLAT_JSON_H
+#ifndef GLCDD_DAEMON_API_FLAT_JSON_H
+#define GLCDD_DAEMON_API_FLAT_JSON_H
 
 #include "proto/values/values.h"
 
