@@ -1,13 +1,8 @@
-/*
- * A strict connection is told why each of its commands was skipped. Replies can be any bytes, so
- * a reason is set apart from them: STRICT_MARK, its text, and a newline. In a reply that byte is
- * doubled.
- */
+/* Makes a connection strict, as common/control.h describes it. */
 #ifndef GLCDD_DAEMON_API_CONTROL_STRICT_H
 #define GLCDD_DAEMON_API_CONTROL_STRICT_H
 
-#define STRICT_MARK 0xFF
-#define STRICT_MAX_REASONS 100
+#include "common/control.h"
 
 struct connection;
 
