@@ -2,8 +2,8 @@
 #ifndef GLCDD_DAEMON_CONFIG_CONFIG_H
 #define GLCDD_DAEMON_CONFIG_CONFIG_H
 
+#include "common/os/address.h"
 #include "daemon/config/peripherals_config.h"
-#include "daemon/os/address.h"
 #include "panels/panel_config.h"
 #include "proto/client.h"
 
