@@ -50,7 +50,7 @@ SOURCES_glcdctl := $(call sources,tools/glcdctl)
 SOURCES_glcdd-mqtt := $(call sources,tools/glcdd-mqtt)
 # The part of daemon/ that the tools may use.
 SHARED_FOLDERS := daemon/config daemon/fonts
-SOURCES_shared := $(call sources,$(SHARED_FOLDERS)) $(wildcard daemon/os/address.c)
+SOURCES_shared := $(call sources,$(SHARED_FOLDERS))
 SOURCES_daemon := $(filter-out $(SOURCES_shared),$(call sources,daemon))
 SOURCES_proto := $(call sources,proto)
 SOURCES_panels := $(call sources,panels)
@@ -92,7 +92,7 @@ $(LAYER_CHECKS): $(BUILD)/layers/%: $$(call archives,$$* $$(BELOW_$$*))
 
 # A header can be used with no call, which the linker would not notice.
 $(BUILD)/layers/includes: $(call files,$(TOOLS:%=tools/%) $(SHARED_FOLDERS),*.[ch])
-	@! grep -Hn '^#include "daemon/' $^ | grep -vF $(SHARED_FOLDERS:%=-e '"%/') -e /address.h || \
+	@! grep -Hn '^#include "daemon/' $^ | grep -vF $(SHARED_FOLDERS:%=-e '"%/') || \
 		{ echo 'Of daemon/, these files may include only $(SHARED_FOLDERS).'; exit 1; }
 	@mkdir -p $(@D) && touch $@
 
