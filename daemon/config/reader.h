@@ -5,6 +5,7 @@
 #ifndef GLCDD_DAEMON_CONFIG_READER_H
 #define GLCDD_DAEMON_CONFIG_READER_H
 
+#include "common/quantity.h"
 #include "daemon/config/document.h"
 
 #define READER_MAX_KEYS 32
@@ -58,11 +59,6 @@ bool read_switch(struct reader *reader, const char *key, bool *value);
 /* The index among `choices`, which ends in NULL; `fallback` when the key is absent. */
 int read_choice(struct reader *reader, const char *key, const char *const *choices, int fallback);
 
-struct unit {
-	const char *suffix; /* "" for a bare number; NULL ends the list */
-	int factor;
-};
-
 struct quantity {
 	int min, max;
 	const char *expected; /* NULL to say only the range */
@@ -73,6 +69,7 @@ struct quantity {
 bool read_quantity(struct reader *reader, const char *key, int *value, struct quantity quantity);
 bool read_int(struct reader *reader, const char *key, int *value, int min, int max);
 bool read_percent(struct reader *reader, const char *key, int *value, int min, int max);
+bool read_level(struct reader *reader, const char *key, int *percent);
 bool read_hertz(struct reader *reader, const char *key, int *value);
 /* Seconds unless a unit is given; "off" is 0. */
 bool read_duration(struct reader *reader, const char *key, int *milliseconds);

@@ -1,7 +1,6 @@
 /* The values that have a form of their own: numbers, sizes, lines and addresses. */
 #include "daemon/config/reader.h"
 
-#include <ctype.h>
 #include <grp.h>
 #include <math.h>
 #include <stdlib.h>
@@ -9,45 +8,27 @@
 #include <strings.h>
 
 #define DIGITS "0123456789"
+#define DAY_MS (24 * 3600000)
 
 static const char *skip_blanks(const char *text)
 {
 	return text + strspn(text, " \t");
 }
 
-/* Decimal, or hexadecimal after 0x. Returns where it ends, or NULL. */
-static const char *parse_number(const char *text, double *number)
-{
-	const char *digits = text + (*text == '-' || *text == '+');
-	char *end;
-
-	if (!isdigit((unsigned char)digits[*digits == '.']))
-		return NULL;
-	*number = strtod(text, &end);
-	return end;
-}
-
 static bool parse_quantity(const char *text, const struct quantity *quantity, int *value)
 {
 	static const struct unit bare[] = { { "", 1 }, { NULL, 0 } };
-	double number;
-	const char *suffix = parse_number(text, &number);
+	double scaled;
+	const struct unit *unit = quantity_read(text, strlen(text),
+						quantity->units ? quantity->units : bare, &scaled);
 
-	for (const struct unit *unit = quantity->units ? quantity->units : bare;
-	     suffix && unit->suffix; unit++) {
-		double scaled = number * unit->factor;
-
-		if (strcasecmp(skip_blanks(suffix), unit->suffix) != 0)
-			continue;
-		/* 8.192 may mean thousands, so only a larger unit may have a fraction. */
-		if (unit->factor == 1 && (strchr(text, '.') || number != floor(number)))
-			return false;
-		if (!(scaled >= quantity->min && scaled <= quantity->max))
-			return false;
-		*value = (int)lround(scaled);
-		return true;
-	}
-	return false;
+	if (!unit || scaled < quantity->min || scaled > quantity->max)
+		return false;
+	/* 8.192 may mean thousands, so only a larger unit may have a fraction. */
+	if (unit->factor == 1 && (strchr(text, '.') || scaled != floor(scaled)))
+		return false;
+	*value = (int)lround(scaled);
+	return true;
 }
 
 bool read_quantity(struct reader *reader, const char *key, int *value, struct quantity quantity)
@@ -82,6 +63,15 @@ bool read_percent(struct reader *reader, const char *key, int *value, int min, i
 			     (struct quantity){ .min = min, .max = max, .units = units });
 }
 
+bool read_level(struct reader *reader, const char *key, int *percent)
+{
+	const char *text = read_value(reader, key);
+
+	if (text && !level_read(text, strlen(text), 100, percent))
+		reader_fail(reader, key, "expected on, off or a number from 0 to 100");
+	return text && !reader->failed;
+}
+
 bool read_hertz(struct reader *reader, const char *key, int *value)
 {
 	static const struct unit units[] = { { "", 1 },	    { "hz", 1 },	{ "khz", 1000 },
@@ -97,15 +87,18 @@ bool read_hertz(struct reader *reader, const char *key, int *value)
 
 bool read_duration(struct reader *reader, const char *key, int *milliseconds)
 {
-	static const struct unit units[] = { { "", 1000 },	  { "s", 1000 }, { "sec", 1000 },
-					     { "seconds", 1000 }, { "ms", 1 },	 { "min", 60000 },
-					     { "h", 3600000 },	  { NULL, 0 } };
+	const char *text = read_value(reader, key);
+	double time = 0;
 
-	return read_quantity(
-		reader, key, milliseconds,
-		(struct quantity){ 1, 24 * 3600000,
-				   "off, or a time up to a day such as 5, 0.5 or 2 min", "off",
-				   units });
+	if (!text)
+		return false;
+	if (reader_says_off(text) ||
+	    (duration_read(text, strlen(text), &time) && time >= 1 && time <= DAY_MS))
+		*milliseconds = (int)lround(time);
+	else
+		reader_fail(reader, key,
+			    "expected off, or a time up to a day such as 5, 0.5 or 2 min");
+	return !reader->failed;
 }
 
 static const char *parse_coordinate(const char *text, int *value)
