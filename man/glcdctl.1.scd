@@ -19,7 +19,8 @@ glcdctl - look at, write to and test a running glcdd
 	options.
 
 Where a command takes *-s*, *--screen* _name_, the default is the first screen of
-the configuration.
+the configuration. In place of _seconds_, a time may have a unit, as in *2min*; it
+is rounded up to whole seconds.
 
 # LOOKING
 

@@ -107,7 +107,7 @@ static int run_alert(int argc, char **argv)
 	if (argc == 2 && strcmp(argv[1], "off") == 0)
 		return request("alert off");
 	if (!words_read_option(argc, argv, "time", &time) || optind == argc ||
-	    (time && !argument_int("--time", time, 0, ALERT_MAX_SECONDS, &seconds)))
+	    (time && !argument_seconds("--time", time, 0, ALERT_MAX_SECONDS, &seconds)))
 		return usage_error();
 	snprintf(line, sizeof(line), "alert %d", seconds);
 	return send_words(line, argc - optind, argv + optind);

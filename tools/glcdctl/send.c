@@ -79,7 +79,7 @@ static int run(int argc, char **argv)
 			delivery.bus_port = true;
 		else if (option == 'x')
 			delivery.is_strict = true;
-		else if (option != 'w' || !argument_int("--wait", optarg, 0, 86400, &wait_s))
+		else if (option != 'w' || !argument_seconds("--wait", optarg, 0, 86400, &wait_s))
 			return usage_error();
 	}
 	if (optind < argc) {

@@ -13,7 +13,7 @@ static int run_sync(int argc, char **argv)
 	struct control_call call;
 
 	for (int option; (option = getopt_long(argc, argv, "t:", options, NULL)) != -1;)
-		if (option != 't' || !argument_int("--timeout", optarg, 0, 86400, &patience_s))
+		if (option != 't' || !argument_seconds("--timeout", optarg, 0, 86400, &patience_s))
 			return usage_error();
 	if (optind < argc)
 		return usage_error();

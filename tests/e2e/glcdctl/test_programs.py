@@ -87,6 +87,14 @@ def test_backlight():
         assert daemon.ctl("backlight", check=False).returncode == 2
 
 
+def test_a_time_may_have_a_unit():
+    with Daemon("") as daemon:
+        assert b"0 to 86400 seconds" in daemon.ctl("alert", "-t", "25h", "x", check=False).stderr
+        daemon.ctl("alert", "-t", "24 h", "x")
+        daemon.ctl("sync", "-t", "1.5min")
+        assert daemon.status()["alerts"] == 1
+
+
 def test_trace_shows_commands_reasons_and_keys():
     with Daemon("[screen lcd]\ncommands = cfa634\nsplash = no") as daemon:
         with subprocess.Popen([BUILD / "glcdctl", "trace"], env=daemon.env, text=True,

@@ -1,8 +1,11 @@
 #include "tools/glcdctl/shared/arguments.h"
 
+#include "common/quantity.h"
 #include "tools/glcdctl/shared/subcommand.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool argument_int(const char *what, const char *text, int min, int max, int *value)
 {
@@ -15,5 +18,19 @@ bool argument_int(const char *what, const char *text, int min, int max, int *val
 		return false;
 	}
 	*value = (int)number;
+	return true;
+}
+
+bool argument_seconds(const char *what, const char *text, int min, int max, int *seconds)
+{
+	double milliseconds;
+
+	if (!duration_read(text, strlen(text), &milliseconds) || milliseconds > max * 1000.0 ||
+	    ceil(milliseconds / 1000) < min) {
+		complain("%s must be a time from %d to %d seconds, such as 30 or 2min, not \"%s\"",
+			 what, min, max, text);
+		return false;
+	}
+	*seconds = (int)ceil(milliseconds / 1000);
 	return true;
 }

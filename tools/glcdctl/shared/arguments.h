@@ -5,5 +5,7 @@
 #include <stdbool.h>
 
 bool argument_int(const char *what, const char *text, int min, int max, int *value);
+/* Rounds up, so that a short time never becomes 0, which may mean for ever. */
+bool argument_seconds(const char *what, const char *text, int min, int max, int *seconds);
 
 #endif

@@ -131,7 +131,7 @@ static int run(int argc, char **argv)
 	struct walk walk = { .hold.fd = -1 };
 
 	for (int option; (option = getopt_long(argc, argv, "t:", options, NULL)) != -1;)
-		if (option != 't' || !argument_int("--time", optarg, 1, 86400, &walk.seconds))
+		if (option != 't' || !argument_seconds("--time", optarg, 1, 86400, &walk.seconds))
 			return usage_error();
 	if (argc - optind > 1)
 		return usage_error();
