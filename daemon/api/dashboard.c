@@ -1,17 +1,17 @@
 #include "daemon/api/dashboard.h"
 
 #include "common/clock.h"
+#include "common/quantity.h"
 #include "daemon/api/flat_json.h"
 #include "proto/text/plain_text.h"
 #include "proto/text/unicode.h"
 #include "proto/text/utf8.h"
 
 #include <cJSON.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#define BLANKS " \t\r\n"
 #define REPLACEMENT_CHARACTER 0xfffd
 
 static struct values *values_of(const struct request *request)
@@ -94,21 +94,21 @@ bool action_list_values(struct request *request)
 	return request_answer_and_free(request, json);
 }
 
-/* Digits, then any of the characters in `after`. -1 for anything else. */
-static int read_count(const char *text, const char *after)
+/* -1 if it is no time. Only a time of 0 gives 0, which is until the alert is dismissed. */
+static int read_seconds(const char *text)
 {
-	size_t digits = strspn(text, "0123456789");
+	double ms;
 
-	if (!digits || digits > 9 || text[digits + strspn(text + digits, after)])
+	if (!duration_read(text, strlen(text), &ms) || ms > 1000.0 * ALERT_MAX_SECONDS)
 		return -1;
-	return (int)strtol(text, NULL, 10);
+	return max_int((int)lround(ms / 1000), ms > 0);
 }
 
 bool action_alert(struct request *request)
 {
 	struct alerts *alerts = &request->actions->screens->services.alerts;
 	struct failure *why = &request->refusal.why;
-	int seconds = request->words[0] ? read_count(request->words[0], "") : ALERT_USUAL_SECONDS;
+	int seconds = request->words[0] ? read_seconds(request->words[0]) : ALERT_USUAL_SECONDS;
 
 	if (!alert_check(seconds, request->body, request->length, why))
 		return false;
@@ -136,25 +136,15 @@ bool action_turn_page(struct request *request)
 	return true;
 }
 
-static bool is_word(const char *text, const char *word)
-{
-	size_t length = strlen(word);
-
-	return strncasecmp(text, word, length) == 0 &&
-	       !text[length + strspn(text + length, BLANKS)];
-}
-
 /* The level is a word on the control socket, and the body in HTTP. */
 bool action_backlight(struct request *request)
 {
 	struct actions *actions = request->actions;
 	const char *level = request->words[0] ? request->words[0] : request->body;
-	const char *word = level + strspn(level, BLANKS);
-	int percent = is_word(word, "on")    ? peripherals_lit_level(actions->peripherals)
-		      : is_word(word, "off") ? 0
-					     : read_count(word, "%" BLANKS);
+	size_t length = request->words[0] ? strlen(level) : request->length;
+	int percent;
 
-	if (percent < 0 || percent > 100 || strlen(request->body) != request->length)
+	if (!level_read(level, length, peripherals_lit_level(actions->peripherals), &percent))
 		return failed(&request->refusal.why,
 			      "expected on, off, or a percentage from 0 to 100");
 	peripherals_set(actions->peripherals, OUTPUT_BACKLIGHT, percent);
