@@ -51,7 +51,7 @@ void history_extend(struct history *history, double number, int64_t until_ms)
 	add_to_newest(history, number, until_ms);
 }
 
-/* A plot of a plot's range could feed itself. */
+/* A plot's range is never recorded: a plot of its own NAME.max would change without end. */
 static double number_at(const struct value *value, int64_t time_ms)
 {
 	return time_ms < value_expiry_ms(value) && !value->is_range ? value->number : NAN;
@@ -138,7 +138,7 @@ static void inherit(struct history *history, const struct history *source, int64
 			       earlier(oldest_ms(old) + i * old->column_ms, now_ms));
 }
 
-/* One that spans about as long is the best source, and longer is better than shorter. */
+/* The best is the shortest that covers nearly all of `span_ms`, or else the longest there is. */
 static bool is_better_source(const struct history *a, const struct history *b, int64_t span_ms)
 {
 	int64_t a_ms = a->count * a->column_ms, b_ms = b->count * b->column_ms;

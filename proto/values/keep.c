@@ -43,7 +43,7 @@ void values_save(const struct values *values, struct keep_writer *writer)
 	}
 }
 
-/* Its times stay those of the writer, as do the value's until then. */
+/* Its times count from the moment of writing, until bring_to_present() moves them. */
 static struct history *restore_history(struct values *values, struct value *value,
 				       struct keep_reader *reader, int columns, int64_t now_ms)
 {
@@ -66,7 +66,7 @@ static struct history *restore_history(struct values *values, struct value *valu
 	return reader->failed || history->until_ms > 0 ? NULL : history;
 }
 
-/* From times that count from the writing, to the present clock. The time away is a gap. */
+/* Moves times that count from the writing onto the present clock. The time away becomes a gap. */
 static void bring_to_present(struct value *value, int64_t away_ms, int64_t now_ms)
 {
 	bool known = away_ms != KEEP_AWAY_UNKNOWN;

@@ -36,7 +36,10 @@ static bool mark_is_next(struct cursor at)
 	return digit_at(at, 1) && (*at.next == '.' || *at.next == ',');
 }
 
-/* The first mark, if there are more and it stands before a group of three digits; else 0. */
+/*
+ * The mark that groups thousands, as the comma does in 1,234.5, or 0 if there is none. A mark that
+ * stands alone is a decimal one.
+ */
 static char grouping_mark(struct cursor at)
 {
 	for (int digits = 0; digits < GROUP_DIGITS && digit_at(at, 0); digits++)
@@ -59,7 +62,7 @@ static char *copy_digits(struct cursor *at, char *to)
 	return to;
 }
 
-/* Writes the number's start as strtod() takes it. */
+/* Copies the digits before any exponent, without grouping marks and with a decimal point. */
 static char *copy_mantissa(struct cursor *at, char *to)
 {
 	char grouping = grouping_mark(*at);
@@ -122,7 +125,7 @@ static bool is_separator(char byte)
 	return is_one_of(byte, " \t\r\n;[]\"");
 }
 
-/* They do in "1,2,3", "1.5,2" and "[1,2]", but not in "1,5 2,5". */
+/* Commas part the numbers in "1,2,3", "1.5,2" and "[1,2]", but are decimal marks in "1,5 2,5". */
 static bool commas_separate(const char *text, size_t length)
 {
 	int commas = 0;
@@ -145,7 +148,7 @@ int number_read_list(const char *text, size_t length, double *numbers, int most)
 		for (end = start; end < length; end++)
 			if (is_separator(text[end]) || (commas && text[end] == ','))
 				break;
-		/* Two commas in a row leave one out. */
+		/* Nothing between two commas stands for a missing number. */
 		if (end > start || (start && text[start - 1] == ',' && text[start] == ','))
 			numbers[count++] = number_read(text + start, end - start);
 	}

@@ -5,19 +5,20 @@
 #include "proto/text/text.h"
 #include "proto/values/values.h"
 
-/* Of a template, and of what it gives. A longer result is cut. */
+/* The limit for a template, and for its result, which is cut if it is longer. */
 #define TEMPLATE_MAX_LENGTH 4096
 #define TEMPLATE_UNKNOWN "--"
 
 struct template_result {
 	size_t length;
-	bool has_unknown; /* one of its values is */
-	int64_t due_ms;	  /* when the first expires, or INT64_MAX */
+	bool has_unknown; /* one of its values is unknown */
+	int64_t due_ms;	  /* when the first of its values expires, or INT64_MAX */
 	char bytes[TEMPLATE_MAX_LENGTH];
 };
 
 /*
- * The first part that is no good, or else an empty text. The other calls show that part as it is.
+ * The first pair of braces that holds no good name and format, or else an empty text.
+ * template_fill() shows such a part as it was written.
  */
 struct text template_find_mistake(struct text template);
 /* The value_name_bit() of each value in it. */

@@ -3,7 +3,6 @@
 #include "proto/values/number.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -33,18 +32,9 @@ bool value_name_is_good(const char *name, size_t length)
 	return length > 0 && (length <= VALUE_MAX_NAME || ends_as_range(name, length));
 }
 
-static unsigned bucket_of(const char *name)
-{
-	uint32_t hash = 0;
-
-	for (; *name; name++)
-		hash = (hash + (*name | ('a' ^ 'A'))) * 2654435761U;
-	return (hash >> 16) % VALUE_BUCKETS;
-}
-
 uint64_t value_name_bit(const char *name)
 {
-	return UINT64_C(1) << bucket_of(name);
+	return UINT64_C(1) << values_bucket_of(name);
 }
 
 uint64_t values_changed_since(const struct values *values, uint64_t generation)
@@ -58,39 +48,9 @@ uint64_t values_changed_since(const struct values *values, uint64_t generation)
 
 static void note_change(struct values *values, const struct value *value)
 {
-	values->changed_at[bucket_of(value->name)] = ++values->generation;
+	values->changed_at[values_bucket_of(value->name)] = ++values->generation;
 	if (values->changed)
 		values->changed(values);
-}
-
-static struct value *find(const struct values *values, const char *name)
-{
-	struct value *value;
-
-	LIST_FOREACH (value, &values->buckets[bucket_of(name)], link)
-		if (strcasecmp(value->name, name) == 0)
-			return value;
-	return NULL;
-}
-
-struct value *values_enter(struct values *values, const char *name)
-{
-	struct value *value = find(values, name);
-
-	if (value || !(value = calloc(1, sizeof(*value))))
-		return value;
-	snprintf(value->name, sizeof(value->name), "%s", name);
-	value->number = NAN;
-	LIST_INSERT_HEAD(&values->buckets[bucket_of(name)], value, link);
-	return value;
-}
-
-void values_tidy(struct value *value)
-{
-	if (!value || value->text || value->lifetime_ms || !LIST_EMPTY(&value->histories))
-		return;
-	LIST_REMOVE(value, link);
-	free(value);
 }
 
 static bool counts(const struct value *value)
@@ -130,7 +90,7 @@ static bool is_spare(const struct value *value, const struct value_change *chang
 	       !is_among(changes, count, value->name);
 }
 
-/* Empty values give way, or a store that is full and kept would stay full for ever. */
+/* Forgets empty values to make room. Otherwise a full store would stay full, over restarts too. */
 static bool make_room(struct values *values, const struct value_change *changes, size_t count,
 		      int64_t now_ms, struct failure *failure)
 {
@@ -138,7 +98,7 @@ static bool make_room(struct values *values, const struct value_change *changes,
 	int lacking = values->count - VALUES_MAX, found = 0;
 
 	for (size_t i = 0; i < count; i++)
-		lacking += !counts(find(values, changes[i].name)) &&
+		lacking += !counts(values_find(values, changes[i].name)) &&
 			   !is_among(changes, i, changes[i].name);
 	if (lacking <= 0)
 		return true;
@@ -251,7 +211,7 @@ bool values_set_lifetime(struct values *values, const char *name, int64_t lifeti
 
 void values_set_range(struct values *values, const char *name, const char *text, int64_t now_ms)
 {
-	struct value *value = find(values, name);
+	struct value *value = values_find(values, name);
 
 	if (text && value_name_is_good(name, strlen(name)))
 		set(values, &(struct value_change){ name, text, strlen(text) }, true, now_ms);
@@ -261,7 +221,7 @@ void values_set_range(struct values *values, const char *name, const char *text,
 
 const struct value *values_get(const struct values *values, const char *name, int64_t now_ms)
 {
-	const struct value *value = find(values, name);
+	const struct value *value = values_find(values, name);
 
 	return is_known(value, now_ms) ? value : NULL;
 }

@@ -19,11 +19,11 @@
 
 struct value {
 	char name[VALUE_NAME_SIZE]; /* as first written; any letter case finds it */
-	char *text;		    /* any bytes and then a NUL; NULL until it is set */
+	char *text;		    /* any bytes, with a NUL after them; NULL until it is set */
 	size_t length, room;
-	double number;		     /* NAN if the text is none */
+	double number;		     /* the text as a number, or NAN */
 	int64_t set_ms, lifetime_ms; /* a lifetime of 0 is for ever */
-	bool is_range;		     /* a plot's NAME.min or NAME.max, which counts to no limit */
+	bool is_range; /* a plot's NAME.min or NAME.max; not counted against VALUES_MAX */
 	LIST_HEAD(, history) histories;
 	LIST_ENTRY(value) link;
 };
@@ -31,13 +31,13 @@ struct value {
 /* Starts zeroed. */
 struct values {
 	/*
-	 * Optional. What some value shows may have changed, so every screen is due a tick. It is
-	 * called from within feeds and ticks, so it must only arrange for that to happen later.
+	 * Optional. Called when a value changes, so that the owner can tick the screens. The call
+	 * comes from within a screen's feed or tick, so it must only schedule that work.
 	 */
 	void (*changed)(struct values *values);
 
 	uint64_t generation;		    /* counts those changes */
-	uint64_t changed_at[VALUE_BUCKETS]; /* the generation of each bucket's last */
+	uint64_t changed_at[VALUE_BUCKETS]; /* the generation at each bucket's last change */
 	LIST_HEAD(, value) buckets[VALUE_BUCKETS];
 	int count, history_count;
 };
@@ -60,10 +60,11 @@ bool values_set(struct values *values, const struct value_change *changes, size_
 /* The value need not have been set yet. */
 bool values_set_lifetime(struct values *values, const char *name, int64_t lifetime_ms,
 			 int64_t now_ms, struct failure *failure);
-/* For a plot. A `text` of NULL makes it unknown. */
+/* Sets a plot's NAME.min or NAME.max. A `text` of NULL makes it unknown. */
 void values_set_range(struct values *values, const char *name, const char *text, int64_t now_ms);
 
-/* Every value that was last set by `set_by_ms` turns out to be that much older. */
+/* After a step of the wall clock: adds `ms` to the age of each value set at or before `set_by_ms`.
+ */
 void values_grow_older(struct values *values, int64_t set_by_ms, int64_t ms, int64_t now_ms);
 
 /* NULL if it is unknown or has expired. Good until the store is next changed. */
@@ -81,11 +82,14 @@ static inline int64_t value_expiry_ms(const struct value *value)
 /* The first expiry after `now_ms`, or INT64_MAX. `changed` is not called for an expiry. */
 int64_t values_next_expiry_ms(const struct values *values, int64_t now_ms);
 
-/* A cheap test for changes: a name's bit, and the bits of the names changed since a generation. */
+/*
+ * A cheap test for changes. Each name maps to one of 64 bits, which names may share. The second
+ * call gives the bits of all names that have changed since `generation`.
+ */
 uint64_t value_name_bit(const char *name);
 uint64_t values_changed_since(const struct values *values, uint64_t generation);
 
-/* With the histories. Time alone changes no byte. */
+/* Histories included. The bytes stay the same while only time passes, so no save is wasted. */
 void values_save(const struct values *values, struct keep_writer *writer);
 /* Into an empty store, which is left empty after false. */
 bool values_restore(struct values *values, struct keep_reader *reader, int64_t now_ms);
