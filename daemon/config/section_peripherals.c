@@ -31,7 +31,7 @@ static void read_output(struct reader *reader, struct config *config, enum outpu
 	if (!output->frequency_hz)
 		output->frequency_hz = defaults[role].frequency_hz;
 	read_switch(reader, "active_low", &output->active_low);
-	read_percent(reader, "level", &output->level, 0, 100);
+	read_level(reader, "level", &output->level);
 
 	/* A simulated backlight needs no pin to show how it sleeps. */
 	bool needs_pin = config_chip(config) || !section_find(reader->section, "timeout");
@@ -50,7 +50,7 @@ static void read_output(struct reader *reader, struct config *config, enum outpu
 static void read_sleep(struct reader *reader, struct backlight_sleep *sleep)
 {
 	read_duration(reader, "timeout", &sleep->timeout_ms);
-	read_percent(reader, "idle_level", &sleep->idle_level, 0, 100);
+	read_level(reader, "idle_level", &sleep->idle_level);
 }
 
 void read_peripherals(struct reader *reader, struct config *config)
