@@ -1,10 +1,10 @@
 /* Cuts each client's stream into lines. */
 #include "proto/draw/draw.h"
 
-#include "proto/draw/commands.h"
-#include "proto/draw/draft.h"
+#include "proto/draw/command_table.h"
+#include "proto/draw/core/draft.h"
+#include "proto/draw/core/state.h"
 #include "proto/draw/keep.h"
-#include "proto/draw/state.h"
 
 #include <stdio.h>
 #include <string.h>

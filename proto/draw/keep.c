@@ -4,8 +4,8 @@
  */
 #include "proto/draw/keep.h"
 
-#include "proto/draw/commands.h"
-#include "proto/draw/state.h"
+#include "proto/draw/command_table.h"
+#include "proto/draw/core/state.h"
 
 #define MAX_DEFINITION (2 * TEMPLATE_MAX_LENGTH)
 #define FONT_NAME_SIZE 256

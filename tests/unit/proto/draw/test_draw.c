@@ -1,5 +1,5 @@
 /* What text cases cannot say: budgets, the work that text costs, and random frames. */
-#include "proto/draw/buffer.h"
+#include "proto/draw/core/buffer.h"
 #include "proto/draw/draw.h"
 #include "proto/text/font.h"
 #include "tests/support/fake_host.h"

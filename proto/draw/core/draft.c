@@ -1,0 +1,325 @@
+/*
+ * A draft is not a copy of the picture, which would undo what others draw meanwhile, nor a list of
+ * commands, which would make `end` slow. It holds what each pixel becomes if it is light by then,
+ * and what it becomes if it is dark.
+ */
+#include "proto/draw/core/draft.h"
+
+#include "proto/draw/command_table.h"
+#include "proto/draw/core/state.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* On a FIFO, the draft of a script that died holds up every writer after it. */
+#define FIFO_LIMIT_S 3
+#define LIMIT_S 30
+/* These two keep `end` short. */
+#define MAX_WAITING ((size_t)64 * 1024)
+#define MAX_HISTORY_COLUMNS (DRAW_MAX_ITEMS * 256)
+
+struct draw_draft {
+	struct client *client;
+	uint64_t line_number; /* of its `begin` */
+	int64_t deadline_ms;
+	struct frame over_light, over_dark;
+	bool opaque;		    /* it was cleared, so `over_light` says all */
+	struct draw_buffer waiting; /* lines for the live items, each after its header */
+	int history_columns;	    /* that those lines open */
+	LIST_ENTRY(draw_draft) link;
+};
+
+struct waiting_header {
+	uint64_t line_number;
+	size_t length;
+	struct draw_style style;
+};
+
+static int limit_s(const struct client *client)
+{
+	return client->reply ? LIMIT_S : FIFO_LIMIT_S;
+}
+
+static size_t draft_cost(const struct frame *picture)
+{
+	return sizeof(struct draw_draft) +
+	       2 * (frame_size(picture) + picture->height * sizeof(*picture->dirty));
+}
+
+static void draft_free(struct draw_draft *draft)
+{
+	if (!draft)
+		return;
+	frame_finish(&draft->over_light);
+	frame_finish(&draft->over_dark);
+	free(draft);
+}
+
+static struct draw_draft *draft_new(const struct frame *picture)
+{
+	struct draw_draft *draft = calloc(1, sizeof(*draft));
+
+	if (draft && frame_init(&draft->over_light, picture->width, picture->height) &&
+	    frame_init(&draft->over_dark, picture->width, picture->height)) {
+		draft->waiting.budget = DRAW_BUDGET_DRAFTS;
+		return draft;
+	}
+	draft_free(draft);
+	return NULL;
+}
+
+static struct draw_draft *draft_open(struct draw_state *state)
+{
+	if (!draw_budget_take(DRAW_BUDGET_DRAFTS, draft_cost(&state->picture)))
+		return NULL;
+
+	struct draw_draft *draft =
+		state->spare_draft ? state->spare_draft : draft_new(&state->picture);
+
+	if (!draft) {
+		draw_budget_return(DRAW_BUDGET_DRAFTS, draft_cost(&state->picture));
+		return NULL;
+	}
+	state->spare_draft = NULL;
+	draft->opaque = false;
+	draft->history_columns = 0;
+	frame_clear(&draft->over_light);
+	paint_fill(canvas_of(&draft->over_dark), frame_bounds(&draft->over_dark), INK_SET);
+	LIST_INSERT_HEAD(&state->drafts, draft, link);
+	return draft;
+}
+
+static void draft_close(struct draw_state *state, struct draw_draft *draft)
+{
+	struct text_line *line = &state->painter.line;
+
+	if (line->place.canvases[0].frame == &draft->over_light)
+		line->stage = TEXT_LINE_IDLE;
+	LIST_REMOVE(draft, link);
+	draw_buffer_empty(&draft->waiting);
+	draw_budget_return(DRAW_BUDGET_DRAFTS, draft_cost(&state->picture));
+	draft_free(state->spare_draft);
+	state->spare_draft = draft;
+}
+
+static void close_draft_of(struct client *client)
+{
+	struct draw_parser *parser = draw_parser_of(client);
+
+	draft_close(draw_state_of(client->screen), parser->draft);
+	parser->draft = NULL;
+}
+
+void draw_draft_abandon(struct client *client)
+{
+	const struct draw_draft *draft = draw_parser_of(client)->draft;
+
+	if (!draft)
+		return;
+	client_ignore(client, "line %" PRIu64 ": this begin has no end, so its frame is dropped",
+		      draft->line_number);
+	close_draft_of(client);
+}
+
+static void take_over(struct draw_draft *draft, struct draw_draft *old, const struct screen *from)
+{
+	struct waiting_header header;
+
+	draft->client = old->client;
+	draft->line_number = old->line_number;
+	draft->deadline_ms = old->deadline_ms;
+	draft->opaque = old->opaque;
+	draft->history_columns = old->history_columns;
+	paint_bitmap(canvas_of(&draft->over_light), 0, 0, bitmap_of(&old->over_light), 1,
+		     BLEND_COPY);
+	paint_bitmap(canvas_of(&draft->over_dark), 0, 0, bitmap_of(&old->over_dark), 1, BLEND_COPY);
+	draft->waiting = old->waiting;
+	old->waiting = (struct draw_buffer){ .budget = DRAW_BUDGET_DRAFTS };
+	for (size_t at = 0; at < draft->waiting.length; at += sizeof(header) + header.length) {
+		char *stored = draw_buffer_bytes(&draft->waiting) + at;
+
+		memcpy(&header, stored, sizeof(header));
+		draw_style_move(&header.style, from, draft->client->screen);
+		memcpy(stored, &header, sizeof(header));
+	}
+}
+
+void draw_draft_move(struct client *client, struct screen *from)
+{
+	struct draw_parser *parser = draw_parser_of(client);
+	struct draw_draft *old = parser->draft;
+
+	if (!old)
+		return;
+	draw_painter_settle(from);
+	parser->draft = draft_open(draw_state_of(client->screen));
+	parser->owes_end = !parser->draft;
+	if (parser->draft)
+		take_over(parser->draft, old, from);
+	else
+		client_error(client,
+			     "too many frames are open; what this one had drawn is dropped");
+	draft_close(draw_state_of(from), old);
+}
+
+static void merge(struct draw_draft *draft, struct frame *picture)
+{
+	uint8_t *result = draft->over_light.bits;
+	const uint8_t *over_dark = draft->over_dark.bits, *old = picture->bits;
+	size_t size = frame_size(picture);
+
+	if (!draft->opaque)
+		for (size_t i = 0; i < size; i++)
+			result[i] = (result[i] & ~old[i]) | (over_dark[i] & old[i]);
+	frame_copy(picture, &draft->over_light);
+}
+
+static void replay(struct draw_draft *draft)
+{
+	const char *next = draw_buffer_bytes(&draft->waiting), *end = next + draft->waiting.length;
+
+	while (next < end) {
+		struct waiting_header header;
+
+		memcpy(&header, next, sizeof(header));
+		next += sizeof(header);
+		draw_run(&(struct draw_request){
+			.client = draft->client,
+			.line_number = header.line_number,
+			.line = { next, header.length },
+			.style = &header.style,
+			.replayed = true,
+		});
+		next += header.length;
+	}
+}
+
+static void show(struct draw_draft *draft)
+{
+	struct screen *screen = draft->client->screen;
+
+	merge(draft, &draw_state_of(screen)->picture);
+	replay(draft);
+	draw_items_sweep(screen);
+	close_draft_of(draft->client);
+}
+
+void draw_run_begin(struct draw_request *request)
+{
+	struct client *client = request->client;
+	struct draw_parser *parser = draw_parser_of(client);
+
+	if (!draw_accept(request))
+		return;
+	if (parser->draft) {
+		draw_fail(request, "expected end before another begin; the open frame goes on");
+		return;
+	}
+	parser->draft = draft_open(draw_state_of(client->screen));
+	parser->owes_end = !parser->draft;
+	if (!parser->draft) {
+		draw_fail(request, "too many frames are open; this one shows as it is drawn");
+		return;
+	}
+	parser->draft->client = client;
+	parser->draft->line_number = request->line_number;
+	parser->draft->deadline_ms = screen_now_ms(client->screen) + limit_s(client) * 1000;
+}
+
+void draw_run_end(struct draw_request *request)
+{
+	struct draw_parser *parser = draw_parser_of(request->client);
+
+	if (!draw_accept(request))
+		return;
+	if (parser->draft)
+		show(parser->draft);
+	else if (!parser->owes_end)
+		draw_fail(request, "expected begin before end");
+	parser->owes_end = false;
+}
+
+struct draw_targets draw_accept_drawing(struct draw_request *request)
+{
+	struct draw_state *state = draw_state_of(request->client->screen);
+	struct draw_draft *draft = draw_parser_of(request->client)->draft;
+
+	if (!draw_accept(request))
+		return (struct draw_targets){ 0 };
+	if (!draft)
+		return (struct draw_targets){ 1, { canvas_of(&state->picture) } };
+	return (struct draw_targets){
+		draft->opaque ? 1 : 2,
+		{ canvas_of(&draft->over_light), canvas_of(&draft->over_dark) },
+	};
+}
+
+bool draw_accept_live(struct draw_request *request)
+{
+	struct draw_draft *draft = draw_parser_of(request->client)->draft;
+
+	if (!draw_accept(request))
+		return false;
+	if (!draft || request->replayed)
+		return true;
+
+	struct waiting_header header = { request->line_number, request->line.length,
+					 *request->style };
+	size_t size = sizeof(header) + header.length;
+	int columns = draft->history_columns + request->history_columns;
+	char *room = draft->waiting.length + size <= MAX_WAITING && columns <= MAX_HISTORY_COLUMNS
+			     ? draw_buffer_extend(&draft->waiting, size)
+			     : NULL;
+
+	if (!room) {
+		draw_fail(request, "expected end: this frame has no room for more live commands");
+		return false;
+	}
+	memcpy(mempcpy(room, &header, sizeof(header)), request->line.bytes, header.length);
+	draft->history_columns = columns;
+	return false;
+}
+
+void draw_blank(struct client *client)
+{
+	struct draw_draft *draft = draw_parser_of(client)->draft;
+
+	if (draft)
+		draft->opaque = true;
+	frame_clear(draft ? &draft->over_light : &draw_state_of(client->screen)->picture);
+}
+
+static void expire(struct draw_draft *draft)
+{
+	struct client *client = draft->client;
+
+	draw_fail(&(struct draw_request){ .client = client, .line_number = draft->line_number },
+		  "expected end within %d seconds of begin; the frame shows as far as it got",
+		  limit_s(client));
+	draw_parser_of(client)->owes_end = true;
+	draw_painter_settle(client->screen);
+	show(draft);
+}
+
+int64_t draw_drafts_tick(struct screen *screen, int64_t now_ms)
+{
+	struct draw_draft *next = LIST_FIRST(&draw_state_of(screen)->drafts);
+	int64_t due_ms = TICK_NEVER;
+
+	while (next) {
+		struct draw_draft *draft = next;
+
+		next = LIST_NEXT(draft, link);
+		if (draft->deadline_ms <= now_ms)
+			expire(draft);
+		else if (draft->deadline_ms < due_ms)
+			due_ms = draft->deadline_ms;
+	}
+	return due_ms;
+}
+
+void draw_drafts_finish(struct screen *screen)
+{
+	draft_free(draw_state_of(screen)->spare_draft);
+}

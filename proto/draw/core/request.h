@@ -1,0 +1,83 @@
+/*
+ * One line on its way through a command. The command takes its arguments in order, then asks
+ * draw_accept(). The first mistake is reported, and what is taken after it is harmless.
+ */
+#ifndef GLCDD_PROTO_DRAW_CORE_REQUEST_H
+#define GLCDD_PROTO_DRAW_CORE_REQUEST_H
+
+#include "proto/client.h"
+#include "proto/draw/core/geometry.h"
+#include "proto/draw/core/style.h"
+
+#include <strings.h>
+
+#define DRAW_MAX_NAME 32
+#define DRAW_QUOTE_SIZE 48
+
+struct draw_request {
+	struct client *client;
+	uint64_t line_number;
+	struct text line, rest;
+	struct text text; /* what draw_take_text() took */
+	struct draw_style *style;
+	const char *usage;   /* of the command, once that is known */
+	bool replayed;	     /* it has waited for the end of its draft, or was kept */
+	int history_columns; /* that it opens, which takes time */
+	int64_t deadline_us; /* text that is not painted by then is left to the painter */
+	bool failed;
+};
+
+/* Fails the request, and says so with the line's number. */
+void draw_fail(struct draw_request *request, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+/* Fails it with what was expected in place of the next word, and the command's usage. */
+void draw_expected(struct draw_request *request, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+/* What is wrong with a word that looks right to its writer, or NULL. */
+const char *draw_hidden_cause(struct text word);
+/* Shortened, and safe to show on a terminal. Returns `quote`. */
+const char *draw_quote(struct text text, char quote[DRAW_QUOTE_SIZE]);
+
+/* The next word, which stays there. Empty at a comment, at the end, and after a mistake. */
+struct text draw_peek(const struct draw_request *request);
+struct text draw_take_word(struct draw_request *request);
+/* Passes over all up to the end of `word`, which is part of the rest. */
+void draw_pass(struct draw_request *request, struct text word);
+bool draw_has_word(const struct draw_request *request);
+bool draw_has_number(const struct draw_request *request);
+/* In any letter case. */
+bool draw_word_is(struct text word, const char *keyword);
+
+static inline bool draw_same_word(struct text a, struct text b)
+{
+	return a.length == b.length && !strncasecmp(a.bytes, b.bytes, a.length);
+}
+
+/* Takes the next word if it is this one. */
+bool draw_take_keyword(struct draw_request *request, const char *keyword);
+/* The index of the keyword, in a list that ends in NULL. */
+int draw_take_choice(struct draw_request *request, const char *const *keywords, const char *what);
+/* All after the one blank that follows the last word. */
+struct text draw_take_text(struct draw_request *request);
+/* The same, of at most that many bytes. */
+struct text draw_take_words(struct draw_request *request, int most, const char *what);
+/* A live item's. */
+struct text draw_take_name(struct draw_request *request);
+
+/* `what` is the argument's name in the usage. A value keeps its fraction and may end in %. */
+double draw_take_value(struct draw_request *request, const char *what);
+/* Passes over up to `most` values, much faster than taking them. Returns how many. */
+int draw_skip_values(struct draw_request *request, int most);
+/* Two values that differ. */
+void draw_take_range(struct draw_request *request, double *min, double *max);
+int draw_take_between(struct draw_request *request, const char *what, int min, int max);
+double draw_take_length(struct draw_request *request, const char *what);
+/* In milliseconds. It is written as in the configuration. */
+int64_t draw_take_time(struct draw_request *request);
+struct draw_point draw_take_point(struct draw_request *request);
+struct draw_box draw_take_box(struct draw_request *request);
+
+/* True when there was no mistake and nothing is left over. */
+bool draw_accept(struct draw_request *request);
+
+#endif

@@ -1,0 +1,38 @@
+/* A client's pen, font, alignment and fit. */
+#ifndef GLCDD_PROTO_DRAW_CORE_STYLE_H
+#define GLCDD_PROTO_DRAW_CORE_STYLE_H
+
+#include "proto/screen.h"
+#include "proto/text/text_box.h"
+
+enum draw_fit { DRAW_FIT_WRAP, DRAW_FIT_SCROLL, DRAW_FIT_SHRINK };
+
+struct draw_style {
+	enum ink ink;
+	int font;	    /* in screen->setup.fonts */
+	bool font_is_named; /* else it is whichever comes first */
+	int size;	    /* 0 is the font's own */
+	enum text_align align;
+	enum text_level level;
+	enum draw_fit fit;
+};
+
+#define DRAW_DEFAULT_STYLE ((struct draw_style){ .ink = INK_SET })
+
+static inline struct typeface draw_typeface(const struct screen *screen, struct draw_style style)
+{
+	return (struct typeface){ screen->setup.fonts[style.font], screen->setup.fonts,
+				  style.size };
+}
+
+static inline int draw_text_height(const struct screen *screen, struct draw_style style)
+{
+	return typeface_metrics(draw_typeface(screen, style)).height;
+}
+
+/* Its index, or 0 for the first where the screen has no such font. */
+int draw_find_font(const struct screen *screen, const char *name);
+/* Finds the style's font on another screen, by its name. */
+void draw_style_move(struct draw_style *style, const struct screen *from, const struct screen *to);
+
+#endif

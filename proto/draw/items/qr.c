@@ -1,0 +1,116 @@
+/* A QR code. */
+#include "proto/draw/command_table.h"
+#include "proto/draw/core/draft.h"
+#include "proto/draw/core/state.h"
+
+#include <qrencode.h>
+
+#define QUIET_MODULES 4 /* on each side */
+#define LEAST_MODULES 21
+#define MAX_SIZE 1024
+/* Encoding this much takes over a millisecond, and its code just fits 128 pixels. */
+#define MAX_TEXT 1024
+
+/* NULL if it is too long. The least error correction leaves the largest modules. */
+static QRcode *encode(struct text text)
+{
+	char string[MAX_TEXT + 1];
+
+	if (text.length > MAX_TEXT)
+		return NULL;
+	if (memchr(text.bytes, '\0', text.length))
+		return QRcode_encodeData((int)text.length, (const uint8_t *)text.bytes, 0,
+					 QR_ECLEVEL_L);
+	*(char *)mempcpy(string, text.bytes, text.length) = '\0';
+	return QRcode_encodeString(string, 0, QR_ECLEVEL_L, QR_MODE_8, true);
+}
+
+static void release_qr(struct screen *screen, struct draw_item *item)
+{
+	frame_finish(&item->qr.modules);
+	item->qr.is_encoded = false;
+}
+
+static void make_modules(struct draw_item *item)
+{
+	struct frame *modules = &item->qr.modules;
+	QRcode *code = item->is_unknown ? NULL : encode(text_of(&item->shown));
+
+	item->qr.is_encoded = true;
+	if (code && frame_init(modules, code->width, code->width))
+		for (int i = 0; i < code->width * code->width; i++)
+			frame_put(modules, i % code->width, i / code->width, code->data[i] & 1);
+	QRcode_free(code);
+}
+
+static bool paint_qr(struct screen *screen, struct canvas canvas, struct draw_item *item, int step)
+{
+	const struct frame *modules = &item->qr.modules;
+	struct rect area = item->area;
+
+	text_paint_background(canvas, area, item->style.ink);
+	if (!item->is_unknown && !item->shown.length)
+		return false;
+	if (!item->qr.is_encoded)
+		make_modules(item);
+
+	int scale = modules->width ? area.width / (modules->width + 2 * QUIET_MODULES) : 0;
+	int margin = (area.width - scale * modules->width) / 2;
+
+	if (scale)
+		paint_bitmap(canvas, area.x + margin, area.y + margin, bitmap_of(modules), scale,
+			     blend_of(item->style.ink));
+	else
+		draw_item_paint_lack(screen, canvas, item);
+	return false;
+}
+
+static bool advance_qr(struct screen *screen, struct draw_item *item, int64_t now_ms)
+{
+	bool changed = draw_item_advance_text(screen, item, now_ms);
+
+	if (changed)
+		release_qr(screen, item);
+	return changed;
+}
+
+static const struct draw_item_kind qr_kind = { .paint = paint_qr,
+					       .advance = advance_qr,
+					       .release = release_qr };
+
+/* For a template with no values in it. */
+static void check_room(struct draw_request *request, struct text template, int size)
+{
+	struct template_result filled;
+
+	template_fill(template, draw_values_of(request->client->screen), 0, false, &filled);
+
+	QRcode *code = encode(template_text(&filled));
+
+	if (!code)
+		draw_fail(request, "expected a TEMPLATE of 1 to %d bytes; usage: %s", MAX_TEXT,
+			  request->usage);
+	else if (code->width + 2 * QUIET_MODULES > size)
+		draw_fail(request, "expected a SIZE of at least %d for this text",
+			  code->width + 2 * QUIET_MODULES);
+	QRcode_free(code);
+}
+
+void draw_run_qr(struct draw_request *request)
+{
+	struct text name = draw_take_name(request);
+	struct point at = draw_near_point(draw_take_point(request));
+	int size = draw_take_between(request, "SIZE", LEAST_MODULES + 2 * QUIET_MODULES, MAX_SIZE);
+	struct text template = draw_take_template(request);
+
+	if (!request->replayed && !request->failed && !template_name_bits(template))
+		check_room(request, template, size);
+	if (!draw_accept_live(request))
+		return;
+
+	struct draw_item *item =
+		draw_item_define(request, name, &qr_kind, (struct rect){ at.x, at.y, size, size });
+
+	if (item)
+		draw_item_set_template(item, template);
+}
