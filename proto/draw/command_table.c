@@ -1,29 +1,20 @@
 #include "proto/draw/command_table.h"
 
-#include "proto/draw/core/state.h"
+#include "proto/draw/commands/commands.h"
+#include "proto/draw/items/items.h"
 
 #include <stdio.h>
 
 #define MAX_TRACED 160
 #define LIST_SIZE 256
 
-/* Keeps the name at hand for the search, and makes the usage and the function's name from it. */
+/* The usage starts with the command's name, and its function is draw_run_NAME(). */
 #define COMMAND(name, arguments, effect)                                                           \
 	{                                                                                          \
-		{ #name, sizeof(#name) - 1 }, #name arguments, draw_run_##name, effect             \
+		{ #name, sizeof(#name) - 1 }, #name arguments, draw_run_##name, DRAW_##effect      \
 	}
 
-static const struct command {
-	struct text name;
-	const char *usage;
-	void (*run)(struct draw_request *request);
-	enum {
-		WRITES,	 /* to the screen, which raises it and restarts its timeout */
-		DEFINES, /* a live item, and so writes too */
-		QUIET,	 /* it is not for this screen */
-		FRAMES,	 /* it is as the lines of its frame are */
-	} effect;
-} commands[] = {
+static const struct draw_command commands[] = {
 	COMMAND(clear, " [X Y W H]", WRITES),
 	COMMAND(pixel, " X Y", WRITES),
 	COMMAND(line, " X Y X Y...", WRITES),
@@ -51,8 +42,8 @@ static const struct command {
 	COMMAND(clock, " NAME X Y R", DEFINES),
 	COMMAND(time, " NAME X Y [FORMAT]", DEFINES),
 	COMMAND(remove, " NAME", WRITES),
-	COMMAND(begin, "", FRAMES),
-	COMMAND(end, "", FRAMES),
+	COMMAND(begin, "", BRACKETS),
+	COMMAND(end, "", BRACKETS),
 	COMMAND(page, " NAME|next|previous", QUIET),
 	COMMAND(alert, " SECONDS WORDS, or alert off", QUIET),
 	COMMAND(backlight, " on|off|PERCENT", WRITES),
@@ -61,7 +52,7 @@ static const struct command {
 	COMMAND(size, "", WRITES),
 };
 
-static const struct command *find_command(struct text word)
+static const struct draw_command *find_command(struct text word)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
 		if (draw_same_word(word, commands[i].name))
@@ -93,16 +84,17 @@ static void reject_command(struct draw_request *request, struct text word)
 		  cause ? cause : list_commands());
 }
 
-/* A blank line or a comment goes with the command before it. */
-static void note_effect(struct client *client, const struct command *command, bool has_word)
+/* Notes whether a line counts as writing. A blank line or a comment does if the last command did.
+ */
+static void note_effect(struct client *client, const struct draw_command *command, bool has_word)
 {
 	struct draw_parser *parser = draw_parser_of(client);
 
-	if (command && command->effect == FRAMES)
-		parser->is_quiet = !parser->draft || !parser->frame_wrote;
+	if (command && command->effect == DRAW_BRACKETS)
+		parser->is_quiet = !parser->draft || !parser->draft_wrote;
 	else if (has_word)
-		parser->is_quiet = command && command->effect == QUIET;
-	parser->frame_wrote = parser->draft && (parser->frame_wrote || !parser->is_quiet);
+		parser->is_quiet = command && command->effect == DRAW_QUIET;
+	parser->draft_wrote = parser->draft && (parser->draft_wrote || !parser->is_quiet);
 	client->wrote |= !parser->is_quiet;
 }
 
@@ -111,7 +103,7 @@ void draw_run(struct draw_request *request)
 	request->rest = request->line;
 
 	struct text word = draw_take_word(request);
-	const struct command *command = find_command(word);
+	const struct draw_command *command = find_command(word);
 
 	if (!request->replayed)
 		note_effect(request->client, command, word.length);
@@ -120,7 +112,7 @@ void draw_run(struct draw_request *request)
 			reject_command(request, word);
 		return;
 	}
-	request->usage = command->usage;
+	request->command = command;
 	command->run(request);
 	if (!request->failed && !request->replayed)
 		client_trace(request->client, "%.*s%s", min_int(request->line.length, MAX_TRACED),
@@ -129,8 +121,8 @@ void draw_run(struct draw_request *request)
 
 bool draw_is_definition(struct text line)
 {
-	const struct command *command =
+	const struct draw_command *command =
 		find_command(draw_peek(&(struct draw_request){ .rest = line }));
 
-	return command && command->effect == DEFINES;
+	return command && command->effect == DRAW_DEFINES;
 }

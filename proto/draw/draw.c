@@ -2,8 +2,7 @@
 #include "proto/draw/draw.h"
 
 #include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/commands/commands.h"
 #include "proto/draw/keep.h"
 
 #include <stdio.h>
@@ -116,7 +115,7 @@ static void start_client(struct client *client)
 
 /*
  * The style and an open draft stay for the next writer: each `echo` of a script is a writer of its
- * own, and whether there is a pause between two of them is a matter of luck.
+ * own, and it is chance whether the daemon notices the gap between two of them.
  */
 static void end_writer(struct client *client)
 {

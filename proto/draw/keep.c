@@ -6,6 +6,7 @@
 
 #include "proto/draw/command_table.h"
 #include "proto/draw/core/state.h"
+#include "proto/values/template.h"
 
 #define MAX_DEFINITION (2 * TEMPLATE_MAX_LENGTH)
 #define FONT_NAME_SIZE 256

@@ -33,7 +33,7 @@ static void write_strips(FILE *out, const struct frame *picture, struct rect box
 	}
 }
 
-/* An area gets no frame of its own, so that a script can put it in one. */
+/* A picture for an area comes without `begin` and `end`, so that a script can add its own. */
 static void write_picture(FILE *out, const struct frame *picture, const struct rect *area)
 {
 	if (area) {

@@ -1,7 +1,5 @@
 /* The commands that act on the device, and not on the picture. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/commands/commands.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -75,7 +73,7 @@ void draw_run_size(struct draw_request *request)
 				      frame->height));
 }
 
-/* A NUL in it becomes a blank. */
+/* Makes a C string of the text. A NUL in it becomes a blank. */
 static void copy_text(char *to, struct text text)
 {
 	for (size_t i = 0; i < text.length; i++)
@@ -100,7 +98,7 @@ void draw_run_page(struct draw_request *request)
 		draw_fail(request, "%s", failure.text);
 }
 
-/* Only 0 itself means until it is dismissed, so nothing else may round to that. */
+/* 0 means "until it is dismissed", so a short time such as 0.2 rounds up to 1. */
 static int take_alert_seconds(struct draw_request *request)
 {
 	struct draw_request ahead = *request;

@@ -1,35 +1,8 @@
 /* The commands that draw on the picture. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/commands/commands.h"
 
 #define MAX_POINTS 1024
 #define MAX_BITMAP_BYTES (COMMAND_MAX_LINE / 2)
-
-static void clear_all(struct draw_request *request)
-{
-	if (draw_accept_live(request)) {
-		draw_items_clear(request->client->screen);
-		if (!request->replayed)
-			draw_items_sweep(request->client->screen);
-	}
-	if (!request->failed && !request->replayed)
-		draw_blank(request->client);
-}
-
-void draw_run_clear(struct draw_request *request)
-{
-	if (!draw_has_word(request)) {
-		clear_all(request);
-		return;
-	}
-
-	struct rect area = draw_near_box(draw_take_box(request));
-	struct draw_targets targets = draw_accept_drawing(request);
-
-	for (int i = 0; i < targets.count; i++)
-		paint_fill(targets.canvases[i], area, INK_CLEAR);
-}
 
 void draw_run_pixel(struct draw_request *request)
 {
@@ -47,7 +20,7 @@ static int take_points(struct draw_request *request, struct draw_point *points, 
 	while (count < least || draw_has_number(request)) {
 		if (count == most) {
 			draw_fail(request, "expected at most %d points; usage: %s", most,
-				  request->usage);
+				  request->command->usage);
 			break;
 		}
 		points[count++] = draw_take_point(request);
@@ -187,7 +160,7 @@ void draw_run_bitmap(struct draw_request *request)
 
 	if (digits != wanted)
 		draw_fail(request, "expected %zu hex digits, %d for each row, not %zu; usage: %s",
-			  wanted, 2 * bitmap.stride, digits, request->usage);
+			  wanted, 2 * bitmap.stride, digits, request->command->usage);
 
 	struct draw_targets targets = draw_accept_drawing(request);
 

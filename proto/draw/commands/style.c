@@ -1,4 +1,4 @@
-#include "proto/draw/command_table.h"
+#include "proto/draw/commands/commands.h"
 
 #include <stdio.h>
 
@@ -79,7 +79,7 @@ static size_t join_words(struct draw_request ahead, char words[NAMES_SIZE])
 	return length;
 }
 
-/* The first font, where the request names none. A name may have several words. */
+/* Returns the font's index, or 0 if none is named. A name may have several words. */
 static int take_font(struct draw_request *request)
 {
 	struct font *const *fonts = request->client->screen->setup.fonts;
@@ -120,19 +120,4 @@ void draw_run_defaults(struct draw_request *request)
 {
 	if (draw_accept(request))
 		*request->style = DRAW_DEFAULT_STYLE;
-}
-
-int draw_find_font(const struct screen *screen, const char *name)
-{
-	for (int i = 0; screen->setup.fonts[i]; i++)
-		if (strcmp(screen->setup.fonts[i]->name, name) == 0)
-			return i;
-	return 0;
-}
-
-void draw_style_move(struct draw_style *style, const struct screen *from, const struct screen *to)
-{
-	const char *name = from->setup.fonts[style->font]->name;
-
-	style->font = style->font_is_named ? draw_find_font(to, name) : 0;
 }

@@ -1,45 +1,27 @@
 /*
  * A draft is not a copy of the picture, which would undo what others draw meanwhile, nor a list of
- * commands, which would make `end` slow. It holds what each pixel becomes if it is light by then,
- * and what it becomes if it is dark.
+ * commands, which would make `end` slow. It holds two pictures: what each pixel becomes if it is
+ * light when the draft lands, and what it becomes if it is dark. Only the commands for live items
+ * and values are held as lines, and run at the landing.
  */
 #include "proto/draw/core/draft.h"
 
-#include "proto/draw/command_table.h"
 #include "proto/draw/core/state.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* On a FIFO, the draft of a script that died holds up every writer after it. */
-#define FIFO_LIMIT_S 3
-#define LIMIT_S 30
-/* These two keep `end` short. */
+/* These limits keep a landing quick. */
 #define MAX_WAITING ((size_t)64 * 1024)
 #define MAX_HISTORY_COLUMNS (DRAW_MAX_ITEMS * 256)
 
-struct draw_draft {
-	struct client *client;
-	uint64_t line_number; /* of its `begin` */
-	int64_t deadline_ms;
-	struct frame over_light, over_dark;
-	bool opaque;		    /* it was cleared, so `over_light` says all */
-	struct draw_buffer waiting; /* lines for the live items, each after its header */
-	int history_columns;	    /* that those lines open */
-	LIST_ENTRY(draw_draft) link;
-};
-
 struct waiting_header {
+	const struct draw_command *command;
 	uint64_t line_number;
 	size_t length;
 	struct draw_style style;
 };
-
-static int limit_s(const struct client *client)
-{
-	return client->reply ? LIMIT_S : FIFO_LIMIT_S;
-}
 
 static size_t draft_cost(const struct frame *picture)
 {
@@ -69,17 +51,22 @@ static struct draw_draft *draft_new(const struct frame *picture)
 	return NULL;
 }
 
-static struct draw_draft *draft_open(struct draw_state *state)
+bool draw_draft_open(struct client *client)
 {
+	struct draw_state *state = draw_state_of(client->screen);
+	struct draw_parser *parser = draw_parser_of(client);
+
+	parser->draft = NULL;
+	parser->owes_end = true;
 	if (!draw_budget_take(DRAW_BUDGET_DRAFTS, draft_cost(&state->picture)))
-		return NULL;
+		return false;
 
 	struct draw_draft *draft =
 		state->spare_draft ? state->spare_draft : draft_new(&state->picture);
 
 	if (!draft) {
 		draw_budget_return(DRAW_BUDGET_DRAFTS, draft_cost(&state->picture));
-		return NULL;
+		return false;
 	}
 	state->spare_draft = NULL;
 	draft->opaque = false;
@@ -87,7 +74,10 @@ static struct draw_draft *draft_open(struct draw_state *state)
 	frame_clear(&draft->over_light);
 	paint_fill(canvas_of(&draft->over_dark), frame_bounds(&draft->over_dark), INK_SET);
 	LIST_INSERT_HEAD(&state->drafts, draft, link);
-	return draft;
+	draft->client = client;
+	parser->draft = draft;
+	parser->owes_end = false;
+	return true;
 }
 
 static void draft_close(struct draw_state *state, struct draw_draft *draft)
@@ -126,7 +116,6 @@ static void take_over(struct draw_draft *draft, struct draw_draft *old, const st
 {
 	struct waiting_header header;
 
-	draft->client = old->client;
 	draft->line_number = old->line_number;
 	draft->deadline_ms = old->deadline_ms;
 	draft->opaque = old->opaque;
@@ -153,9 +142,7 @@ void draw_draft_move(struct client *client, struct screen *from)
 	if (!old)
 		return;
 	draw_painter_settle(from);
-	parser->draft = draft_open(draw_state_of(client->screen));
-	parser->owes_end = !parser->draft;
-	if (parser->draft)
+	if (draw_draft_open(client))
 		take_over(parser->draft, old, from);
 	else
 		client_error(client,
@@ -184,18 +171,24 @@ static void replay(struct draw_draft *draft)
 
 		memcpy(&header, next, sizeof(header));
 		next += sizeof(header);
-		draw_run(&(struct draw_request){
+
+		struct draw_request request = {
 			.client = draft->client,
 			.line_number = header.line_number,
 			.line = { next, header.length },
+			.rest = { next, header.length },
 			.style = &header.style,
+			.command = header.command,
 			.replayed = true,
-		});
+		};
+
+		draw_take_word(&request);
+		header.command->run(&request);
 		next += header.length;
 	}
 }
 
-static void show(struct draw_draft *draft)
+void draw_draft_land(struct draw_draft *draft)
 {
 	struct screen *screen = draft->client->screen;
 
@@ -203,41 +196,6 @@ static void show(struct draw_draft *draft)
 	replay(draft);
 	draw_items_sweep(screen);
 	close_draft_of(draft->client);
-}
-
-void draw_run_begin(struct draw_request *request)
-{
-	struct client *client = request->client;
-	struct draw_parser *parser = draw_parser_of(client);
-
-	if (!draw_accept(request))
-		return;
-	if (parser->draft) {
-		draw_fail(request, "expected end before another begin; the open frame goes on");
-		return;
-	}
-	parser->draft = draft_open(draw_state_of(client->screen));
-	parser->owes_end = !parser->draft;
-	if (!parser->draft) {
-		draw_fail(request, "too many frames are open; this one shows as it is drawn");
-		return;
-	}
-	parser->draft->client = client;
-	parser->draft->line_number = request->line_number;
-	parser->draft->deadline_ms = screen_now_ms(client->screen) + limit_s(client) * 1000;
-}
-
-void draw_run_end(struct draw_request *request)
-{
-	struct draw_parser *parser = draw_parser_of(request->client);
-
-	if (!draw_accept(request))
-		return;
-	if (parser->draft)
-		show(parser->draft);
-	else if (!parser->owes_end)
-		draw_fail(request, "expected begin before end");
-	parser->owes_end = false;
 }
 
 struct draw_targets draw_accept_drawing(struct draw_request *request)
@@ -264,8 +222,8 @@ bool draw_accept_live(struct draw_request *request)
 	if (!draft || request->replayed)
 		return true;
 
-	struct waiting_header header = { request->line_number, request->line.length,
-					 *request->style };
+	struct waiting_header header = { request->command, request->line_number,
+					 request->line.length, *request->style };
 	size_t size = sizeof(header) + header.length;
 	int columns = draft->history_columns + request->history_columns;
 	char *room = draft->waiting.length + size <= MAX_WAITING && columns <= MAX_HISTORY_COLUMNS
@@ -288,35 +246,6 @@ void draw_blank(struct client *client)
 	if (draft)
 		draft->opaque = true;
 	frame_clear(draft ? &draft->over_light : &draw_state_of(client->screen)->picture);
-}
-
-static void expire(struct draw_draft *draft)
-{
-	struct client *client = draft->client;
-
-	draw_fail(&(struct draw_request){ .client = client, .line_number = draft->line_number },
-		  "expected end within %d seconds of begin; the frame shows as far as it got",
-		  limit_s(client));
-	draw_parser_of(client)->owes_end = true;
-	draw_painter_settle(client->screen);
-	show(draft);
-}
-
-int64_t draw_drafts_tick(struct screen *screen, int64_t now_ms)
-{
-	struct draw_draft *next = LIST_FIRST(&draw_state_of(screen)->drafts);
-	int64_t due_ms = TICK_NEVER;
-
-	while (next) {
-		struct draw_draft *draft = next;
-
-		next = LIST_NEXT(draft, link);
-		if (draft->deadline_ms <= now_ms)
-			expire(draft);
-		else if (draft->deadline_ms < due_ms)
-			due_ms = draft->deadline_ms;
-	}
-	return due_ms;
 }
 
 void draw_drafts_finish(struct screen *screen)

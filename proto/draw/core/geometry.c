@@ -29,7 +29,8 @@ struct draw_circle draw_near_circle(struct draw_point centre, double radius)
 	double distance = hypot(centre.x, centre.y);
 
 	if (radius > REACH) {
-		/* So flat an arc looks like that of a smaller circle which touches it there. */
+		/* On the screen a huge circle is nearly straight, as is a smaller one that touches
+		 * it. */
 		double closer = fmax(distance - (radius - REACH), 0);
 
 		if (distance > 0) {

@@ -18,7 +18,7 @@ struct draw_circle {
 	int radius;
 };
 
-/* The nearest point in range: one that was off the screen still is. */
+/* The nearest point in range. A point that was off the screen stays off it. */
 struct point draw_near_point(struct draw_point point);
 
 /* Each of these looks the same on the screen as the shape that it was given. */

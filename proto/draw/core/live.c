@@ -1,7 +1,5 @@
 #include "proto/draw/core/live.h"
 
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
 #include "proto/draw/core/state.h"
 
 #include <stdlib.h>
@@ -39,7 +37,7 @@ static void unstack(struct screen *screen, const struct draw_item *item)
 	items->count = kept;
 }
 
-static void remove_item(struct screen *screen, struct draw_item *item)
+void draw_item_remove(struct screen *screen, struct draw_item *item)
 {
 	unstack(screen, item);
 	if (item->kind->release)
@@ -50,14 +48,14 @@ static void remove_item(struct screen *screen, struct draw_item *item)
 	free(item);
 }
 
-/* At the limit, an item that the draft being shown has cleared gives way. */
+/* On a full screen, an item that only waits for the sweep makes room for the new one. */
 static bool make_room(struct screen *screen)
 {
 	struct draw_items *items = items_of(screen);
 
 	for (int i = items->count - 1; i >= 0 && items->count == DRAW_MAX_ITEMS; i--)
 		if (items->stack[i]->cleared)
-			remove_item(screen, items->stack[i]);
+			draw_item_remove(screen, items->stack[i]);
 	return items->count < DRAW_MAX_ITEMS;
 }
 
@@ -70,13 +68,14 @@ static struct draw_item *new_item(struct draw_request *request, struct text name
 		return NULL;
 	}
 
-	struct draw_item *item = calloc(1, sizeof(*item));
+	struct draw_item *item = calloc(1, sizeof(*item) + kind->data_size);
 
 	if (!item) {
 		draw_fail(request, "out of memory");
 		return NULL;
 	}
 	item->kind = kind;
+	item->data = item + 1;
 	item->name_length = name.length;
 	memcpy(item->name, name.bytes, name.length);
 	return item;
@@ -107,7 +106,7 @@ struct draw_item *draw_item_define(struct draw_request *request, struct text nam
 		unstack(screen, item);
 	} else {
 		if (item)
-			remove_item(screen, item);
+			draw_item_remove(screen, item);
 		item = new_item(request, name, kind);
 	}
 	if (!item)
@@ -120,24 +119,6 @@ struct draw_item *draw_item_define(struct draw_request *request, struct text nam
 	items->stack[items->count++] = item;
 	draw_item_touch(screen, item);
 	return item;
-}
-
-void draw_run_remove(struct draw_request *request)
-{
-	struct screen *screen = request->client->screen;
-	struct text name = draw_take_name(request);
-	char quote[DRAW_QUOTE_SIZE];
-
-	if (!draw_accept_live(request))
-		return;
-
-	struct draw_item *item = draw_item_find(screen, name);
-
-	if (item)
-		remove_item(screen, item);
-	else
-		draw_fail(request, "expected the name of a live item, not \"%s\"",
-			  draw_quote(name, quote));
 }
 
 void draw_items_clear(struct screen *screen)
@@ -154,7 +135,7 @@ void draw_items_sweep(struct screen *screen)
 
 	for (int i = items->count - 1; i >= 0; i--)
 		if (items->stack[i]->cleared)
-			remove_item(screen, items->stack[i]);
+			draw_item_remove(screen, items->stack[i]);
 }
 
 static bool can_advance(const struct screen *screen, const struct draw_item *item)
@@ -176,7 +157,7 @@ static void hear_of_changes(struct screen *screen)
 			items->stack[i]->due_ms = INT64_MIN;
 }
 
-/* The cursor goes through the stack twice: for the items that set values, and then for all. */
+/* The cursor goes through the stack twice, so that items which set values come before the rest. */
 bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us)
 {
 	struct draw_items *items = items_of(screen);

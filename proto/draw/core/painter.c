@@ -174,11 +174,14 @@ bool draw_painter_render(struct screen *screen, int64_t deadline_us)
 {
 	struct draw_painter *painter = painter_of(screen);
 
-	/* A picture that an earlier call began may have been finished since, to let input in. */
+	/*
+	 * Input finishes a picture that is under way. If the host still waits for that one, it must
+	 * hear so now: starting another would keep it waiting for as long as input comes.
+	 */
 	if (!painter->host_waits)
 		painter->picture_due = true;
 	draw_painter_resume(screen, deadline_us);
-	/* The host ticks a screen before it goes on with its render. */
+	/* Returning false is how a render gets a tick. */
 	painter->picture_due |= painter->wants_tick;
 	painter->wants_tick = false;
 	painter->host_waits = painter->picture_due;

@@ -1,7 +1,8 @@
 /*
- * The slow work of a screen: a `text` command's glyphs, and a pass that lays the live items over
- * the picture. Either stops at its deadline. No command runs until it has finished, so
- * it works on a state that holds still, and screen->frame gets only whole pictures.
+ * Does a screen's slow work in steps, and stops at a deadline. That work is the glyphs of a `text`
+ * command, and the "pass" that lays the live items over the changed parts of the picture. Commands
+ * wait until it is finished. So nothing changes under it, and screen->frame gets only whole
+ * pictures.
  */
 #ifndef GLCDD_PROTO_DRAW_CORE_PAINTER_H
 #define GLCDD_PROTO_DRAW_CORE_PAINTER_H
@@ -9,19 +10,20 @@
 #include "proto/draw/core/style.h"
 
 struct draw_painter {
-	struct text_line line;	 /* of a `text` command, or of the item that is being painted */
-	struct text_buffer copy; /* of its text, where that is reordered or outlasts its command */
+	struct text_line line; /* of a `text` command, or of the item that is being painted */
+	struct text_buffer
+		copy; /* of that line's text, if it is reordered or outlasts its command */
 	struct text_wrapper wrapper;
-	bool wants_tick;
+	bool wants_tick;  /* painting an item has made it due earlier */
 	bool picture_due; /* a render has asked for a picture, which is not yet whole */
 	bool host_waits;  /* the last render returned false */
-	int cursor;	  /* for bringing the items up to date before a pass */
+	int cursor;	  /* for draw_items_advance(), which comes before a pass */
 
 	bool in_pass;
 	struct frame next;    /* where a pass paints */
 	struct span *region;  /* what it repaints of each row */
 	struct rect bounds;   /* of the region */
-	int item_index, step; /* how far it is */
+	int item_index, step; /* how far the pass has got */
 };
 
 bool draw_painter_init(struct screen *screen);
@@ -35,7 +37,7 @@ void draw_painter_write(struct screen *screen, struct typeface face, struct text
 			const struct text_place *place, int64_t deadline_us);
 /* Goes on with what is unfinished. False if the deadline came first. */
 bool draw_painter_resume(struct screen *screen, int64_t deadline_us);
-/* For a change that cannot wait: finishes the text, and has a pass start again later. */
+/* Call before a change that cannot wait. Finishes the text, and puts off a pass under way. */
 void draw_painter_settle(struct screen *screen);
 
 bool draw_painter_render(struct screen *screen, int64_t deadline_us);

@@ -30,7 +30,7 @@ static bool holds(struct text word, const char *part)
 	return memmem(word.bytes, word.length, part, strlen(part)) != NULL;
 }
 
-/* None of these is guessed at: "1,234" may be a fraction, a thousand or two numbers. */
+/* These are explained and not corrected, since "1,234" may be a fraction, 1234 or two numbers. */
 const char *draw_hidden_cause(struct text word)
 {
 	if (holds(word, "\u2212") || holds(word, "\u2013"))
@@ -57,9 +57,9 @@ void draw_expected(struct draw_request *request, const char *format, ...)
 			  cause);
 	else if (word.length)
 		draw_fail(request, "expected %s, not \"%s\"; usage: %s", wanted,
-			  draw_quote(word, quote), request->usage);
+			  draw_quote(word, quote), request->command->usage);
 	else
-		draw_fail(request, "expected %s; usage: %s", wanted, request->usage);
+		draw_fail(request, "expected %s; usage: %s", wanted, request->command->usage);
 }
 
 const char *draw_quote(struct text text, char quote[DRAW_QUOTE_SIZE])
@@ -91,7 +91,10 @@ static int blank_at(const char *at, const char *limit)
 	return *at == WINDOWS_NO_BREAK_SPACE;
 }
 
-/* After another byte over 7Fh, Windows-1252's no-break space is taken as part of a character. */
+/*
+ * Whether a word goes on at this byte. A0h is a no-break space in Windows-1252, but after another
+ * byte over 7Fh it is more likely the end of a UTF-8 character.
+ */
 static bool goes_on(const char *at, const char *limit)
 {
 	return at < limit &&
@@ -191,7 +194,7 @@ struct text draw_take_words(struct draw_request *request, int most, const char *
 
 	if (text.length > (size_t)most)
 		draw_fail(request, "expected at most %d bytes of %s; usage: %s", most, what,
-			  request->usage);
+			  request->command->usage);
 	return text;
 }
 

@@ -1,6 +1,7 @@
 /*
- * One line on its way through a command. The command takes its arguments in order, then asks
- * draw_accept(). The first mistake is reported, and what is taken after it is harmless.
+ * One line of input while its command runs. The command takes its arguments in order, and then asks
+ * draw_accept() whether to act. Only the first mistake is reported. After it, each draw_take_...()
+ * returns a harmless value, so a command need not check each argument.
  */
 #ifndef GLCDD_PROTO_DRAW_CORE_REQUEST_H
 #define GLCDD_PROTO_DRAW_CORE_REQUEST_H
@@ -14,34 +15,49 @@
 #define DRAW_MAX_NAME 32
 #define DRAW_QUOTE_SIZE 48
 
+struct draw_request;
+
+struct draw_command {
+	struct text name;
+	const char *usage;
+	void (*run)(struct draw_request *request);
+	/* Writing to a screen raises it and restarts its timeout. */
+	enum {
+		DRAW_WRITES,
+		DRAW_DEFINES,  /* a live item, which counts as writing */
+		DRAW_QUIET,    /* it does not count as writing */
+		DRAW_BRACKETS, /* a draft: it counts as writing if a line of the draft does */
+	} effect;
+};
+
 struct draw_request {
 	struct client *client;
 	uint64_t line_number;
-	struct text line, rest;
-	struct text text; /* what draw_take_text() took */
+	struct text line, rest; /* all of it, and the part that has not been taken yet */
+	struct text text;	/* what draw_take_text() took */
 	struct draw_style *style;
-	const char *usage;   /* of the command, once that is known */
-	bool replayed;	     /* it has waited for the end of its draft, or was kept */
-	int history_columns; /* that it opens, which takes time */
+	const struct draw_command *command; /* NULL until it has been looked up */
+	bool replayed;	     /* it runs a second time, as its draft lands or `keep` restores it */
+	int history_columns; /* of the history that it opens, as a measure of its cost */
 	int64_t deadline_us; /* text that is not painted by then is left to the painter */
 	bool failed;
 };
 
-/* Fails the request, and says so with the line's number. */
+/* Marks the request as failed, and sends the client an error with the line's number. */
 void draw_fail(struct draw_request *request, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
-/* Fails it with what was expected in place of the next word, and the command's usage. */
+/* Fails it with "expected FORMAT, not NEXT WORD", followed by the command's usage. */
 void draw_expected(struct draw_request *request, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
-/* What is wrong with a word that looks right to its writer, or NULL. */
+/* Explains a mistake that is hard to see, such as a typographic minus. NULL if there is none. */
 const char *draw_hidden_cause(struct text word);
-/* Shortened, and safe to show on a terminal. Returns `quote`. */
+/* Copies the text for a message, shortened and safe to show on a terminal. Returns `quote`. */
 const char *draw_quote(struct text text, char quote[DRAW_QUOTE_SIZE]);
 
-/* The next word, which stays there. Empty at a comment, at the end, and after a mistake. */
+/* The next word, without taking it. Empty at a comment, at the end, and after a mistake. */
 struct text draw_peek(const struct draw_request *request);
 struct text draw_take_word(struct draw_request *request);
-/* Passes over all up to the end of `word`, which is part of the rest. */
+/* Takes everything up to the end of `word`, which must lie within request->rest. */
 void draw_pass(struct draw_request *request, struct text word);
 bool draw_has_word(const struct draw_request *request);
 bool draw_has_number(const struct draw_request *request);
@@ -57,18 +73,18 @@ static inline bool draw_same_word(struct text a, struct text b)
 bool draw_take_keyword(struct draw_request *request, const char *keyword);
 /* The index of the keyword, in a list that ends in NULL. */
 int draw_take_choice(struct draw_request *request, const char *const *keywords, const char *what);
-/* All after the one blank that follows the last word. */
+/* The rest of the line, without the one blank that parts it from the last word. */
 struct text draw_take_text(struct draw_request *request);
 /* The same, of at most that many bytes. */
 struct text draw_take_words(struct draw_request *request, int most, const char *what);
-/* A live item's. */
+/* The name of a live item. */
 struct text draw_take_name(struct draw_request *request);
 
 /* `what` is the argument's name in the usage. A value keeps its fraction and may end in %. */
 double draw_take_value(struct draw_request *request, const char *what);
 /* Passes over up to `most` values, much faster than taking them. Returns how many. */
 int draw_skip_values(struct draw_request *request, int most);
-/* Two values that differ. */
+/* A MIN and a MAX, which must differ. */
 void draw_take_range(struct draw_request *request, double *min, double *max);
 int draw_take_between(struct draw_request *request, const char *what, int min, int max);
 double draw_take_length(struct draw_request *request, const char *what);

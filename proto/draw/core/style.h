@@ -10,7 +10,7 @@ enum draw_fit { DRAW_FIT_WRAP, DRAW_FIT_SCROLL, DRAW_FIT_SHRINK };
 struct draw_style {
 	enum ink ink;
 	int font;	    /* in screen->setup.fonts */
-	bool font_is_named; /* else it is whichever comes first */
+	bool font_is_named; /* if not, it is the screen's first font, also after a reload */
 	int size;	    /* 0 is the font's own */
 	enum text_align align;
 	enum text_level level;
@@ -30,7 +30,7 @@ static inline int draw_text_height(const struct screen *screen, struct draw_styl
 	return typeface_metrics(draw_typeface(screen, style)).height;
 }
 
-/* Its index, or 0 for the first where the screen has no such font. */
+/* The font's index. Where the screen has no such font, that of its first. */
 int draw_find_font(const struct screen *screen, const char *name);
 /* Finds the style's font on another screen, by its name. */
 void draw_style_move(struct draw_style *style, const struct screen *from, const struct screen *to);

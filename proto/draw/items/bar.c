@@ -1,14 +1,19 @@
 /* A bar that is drawn once, and a gauge that follows a template. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
+#include "proto/draw/items/templated.h"
 #include "proto/values/number.h"
 
 #include <math.h>
 
-/* An outline and a gap on each side leave a thinner bar nothing to show. */
+/* In a thinner bar, the outline and the gap inside it would leave no room for the level. */
 #define MIN_OUTLINED_BAR 5
 #define OUTLINE_AND_GAP 2
+
+struct draw_bar {
+	struct draw_box box;
+	double min, max;
+	struct rect level;
+};
 
 static bool is_outlined(struct draw_box bar)
 {
@@ -67,13 +72,13 @@ void draw_run_bar(struct draw_request *request)
 static bool paint_gauge(struct screen *screen, struct canvas canvas, struct draw_item *item,
 			int step)
 {
-	paint_bar(canvas, &item->gauge, item->style.ink);
+	paint_bar(canvas, item->data, item->style.ink);
 	return false;
 }
 
 static bool advance_gauge(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
-	struct draw_bar *gauge = &item->gauge;
+	struct draw_bar *gauge = item->data;
 	struct rect before = gauge->level;
 	struct template_result filled;
 
@@ -85,7 +90,9 @@ static bool advance_gauge(struct screen *screen, struct draw_item *item, int64_t
 	return gauge->level.width != before.width || gauge->level.height != before.height;
 }
 
-static const struct draw_item_kind gauge_kind = { .paint = paint_gauge, .advance = advance_gauge };
+static const struct draw_item_kind gauge_kind = { .data_size = sizeof(struct draw_bar),
+						  .paint = paint_gauge,
+						  .advance = advance_gauge };
 
 void draw_run_gauge(struct draw_request *request)
 {
@@ -102,6 +109,9 @@ void draw_run_gauge(struct draw_request *request)
 
 	if (!item)
 		return;
+
+	struct draw_bar *gauge = item->data;
+
 	draw_item_set_template(item, template);
-	item->gauge = bar;
+	*gauge = bar;
 }

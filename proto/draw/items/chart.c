@@ -1,17 +1,24 @@
 /* A chart that scrolls to the left, one column a sample. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/live.h"
+#include "proto/draw/items/items.h"
 #include "proto/values/number.h"
 
 #include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 
+#define MAX_SAMPLES FRAME_MAX_WIDTH
+
+struct draw_chart {
+	double min, max; /* equal where the samples decide */
+	bool filled;
+	int count, next; /* the samples are a ring */
+	double *samples;
+};
+
 /* Age 0 is the newest. */
 static double sample_at(const struct draw_chart *chart, int age)
 {
-	return chart->samples[(chart->next + DRAW_MAX_SAMPLES - 1 - age) % DRAW_MAX_SAMPLES];
+	return chart->samples[(chart->next + MAX_SAMPLES - 1 - age) % MAX_SAMPLES];
 }
 
 static void find_range(const struct draw_chart *chart, int shown, double *min, double *max)
@@ -28,7 +35,7 @@ static void find_range(const struct draw_chart *chart, int shown, double *min, d
 static bool paint_chart(struct screen *screen, struct canvas canvas, struct draw_item *item,
 			int step)
 {
-	const struct draw_chart *chart = &item->chart;
+	const struct draw_chart *chart = item->data;
 	struct rect area = item->area;
 	int shown = min_int(chart->count, area.width), bottom = area.y + area.height - 1;
 	double min = chart->min, max = chart->max;
@@ -53,36 +60,41 @@ static bool paint_chart(struct screen *screen, struct canvas canvas, struct draw
 
 static void add_sample(struct draw_chart *chart, double value)
 {
-	if (!chart->samples && !(chart->samples = malloc(DRAW_MAX_SAMPLES * sizeof(double))))
+	if (!chart->samples && !(chart->samples = malloc(MAX_SAMPLES * sizeof(double))))
 		return;
 	chart->samples[chart->next] = value;
-	chart->next = (chart->next + 1) % DRAW_MAX_SAMPLES;
-	chart->count = min_int(chart->count + 1, DRAW_MAX_SAMPLES);
+	chart->next = (chart->next + 1) % MAX_SAMPLES;
+	chart->count = min_int(chart->count + 1, MAX_SAMPLES);
 }
 
 static void release_chart(struct screen *screen, struct draw_item *item)
 {
-	free(item->chart.samples);
+	struct draw_chart *chart = item->data;
+
+	free(chart->samples);
 }
 
 static void save_chart(const struct draw_item *item, struct keep_writer *writer)
 {
-	keep_put_int(writer, item->chart.count);
-	for (int age = item->chart.count - 1; age >= 0; age--)
-		keep_put_double(writer, sample_at(&item->chart, age));
+	struct draw_chart *chart = item->data;
+
+	keep_put_int(writer, chart->count);
+	for (int age = chart->count - 1; age >= 0; age--)
+		keep_put_double(writer, sample_at(item->data, age));
 }
 
 static void restore_chart(struct draw_item *item, struct keep_reader *reader, int64_t now_ms)
 {
-	for (int left = keep_get_int(reader, 0, DRAW_MAX_SAMPLES); left > 0; left--) {
+	for (int left = keep_get_int(reader, 0, MAX_SAMPLES); left > 0; left--) {
 		double sample = keep_get_double(reader);
 
 		reader->failed |= !(fabs(sample) <= NUMBER_MAX);
-		add_sample(&item->chart, sample);
+		add_sample(item->data, sample);
 	}
 }
 
 static const struct draw_item_kind chart_kind = {
+	.data_size = sizeof(struct draw_chart),
 	.paint = paint_chart,
 	.release = release_chart,
 	.save = save_chart,
@@ -107,9 +119,12 @@ void draw_run_chart(struct draw_request *request)
 
 	if (!item)
 		return;
-	item->chart.min = min;
-	item->chart.max = max;
-	item->chart.filled = filled;
+
+	struct draw_chart *chart = item->data;
+
+	chart->min = min;
+	chart->max = max;
+	chart->filled = filled;
 }
 
 void draw_run_sample(struct draw_request *request)
@@ -134,9 +149,9 @@ void draw_run_sample(struct draw_request *request)
 			  draw_quote(name, quote));
 		return;
 	}
-	draw_skip_values(&values, count - DRAW_MAX_SAMPLES);
+	draw_skip_values(&values, count - MAX_SAMPLES);
 	while (draw_has_word(&values))
-		add_sample(&item->chart, draw_take_value(&values, "VALUE"));
+		add_sample(item->data, draw_take_value(&values, "VALUE"));
 	item->cleared = false;
 	draw_item_touch(screen, item);
 }

@@ -1,18 +1,27 @@
 /* The local time, on a face with hands or as text. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
+#define MAX_TIME 127
 #define MIN_RADIUS 4
 #define MAX_RADIUS 1024
 #define MIN_DETAILED_RADIUS 12
 #define MIN_BOLD_RADIUS 19
 #define SECONDS_ON_FACE (12 * 60 * 60)
 #define DEFAULT_FORMAT "%H:%M:%S"
+
+struct draw_clock {
+	struct draw_circle face;
+	int seconds; /* since 12 o'clock */
+};
+
+struct draw_time {
+	int x;
+	char format[MAX_TIME + 1], text[MAX_TIME + 1];
+};
 
 /* The time is read anew each second, never counted, so a step of the system clock just shows. */
 static struct tm read_time(struct screen *screen, struct draw_item *item, int64_t now_ms)
@@ -63,8 +72,9 @@ static void paint_hand(struct canvas canvas, struct draw_circle face, double tur
 static bool paint_clock(struct screen *screen, struct canvas canvas, struct draw_item *item,
 			int step)
 {
-	struct draw_circle face = item->clock.face;
-	int seconds = item->clock.seconds, bold = face.radius / MIN_BOLD_RADIUS;
+	struct draw_clock *clock = item->data;
+	struct draw_circle face = clock->face;
+	int seconds = clock->seconds, bold = face.radius / MIN_BOLD_RADIUS;
 	enum ink ink = item->style.ink;
 
 	paint_ellipse(canvas, face.centre, face.radius, face.radius, false, ink);
@@ -79,13 +89,16 @@ static bool paint_clock(struct screen *screen, struct canvas canvas, struct draw
 
 static bool advance_clock(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
+	struct draw_clock *clock = item->data;
 	struct tm time = read_time(screen, item, now_ms);
 
-	item->clock.seconds = time.tm_hour % 12 * 3600 + time.tm_min * 60 + time.tm_sec;
+	clock->seconds = time.tm_hour % 12 * 3600 + time.tm_min * 60 + time.tm_sec;
 	return true;
 }
 
-static const struct draw_item_kind clock_kind = { .paint = paint_clock, .advance = advance_clock };
+static const struct draw_item_kind clock_kind = { .data_size = sizeof(struct draw_clock),
+						  .paint = paint_clock,
+						  .advance = advance_clock };
 
 void draw_run_clock(struct draw_request *request)
 {
@@ -99,15 +112,19 @@ void draw_run_clock(struct draw_request *request)
 
 	struct draw_item *item = draw_item_define(request, name, &clock_kind, area);
 
-	if (item)
-		item->clock.face = (struct draw_circle){ centre, radius };
+	if (!item)
+		return;
+
+	struct draw_clock *clock = item->data;
+
+	clock->face = (struct draw_circle){ centre, radius };
 }
 
-/* False, and no text, when it does not fit. */
-static bool format_time(const char *format, const struct tm *time, char text[DRAW_MAX_TIME + 1])
+/* False, with an empty text, when the result does not fit. */
+static bool format_time(const char *format, const struct tm *time, char text[MAX_TIME + 1])
 {
-	/* With a blank in front, a result of 0 can only mean that. */
-	char marked_format[DRAW_MAX_TIME + 2], marked[DRAW_MAX_TIME + 2];
+	/* strftime() returns 0 also for an empty result. A blank in front rules that out. */
+	char marked_format[MAX_TIME + 2], marked[MAX_TIME + 2];
 
 	snprintf(marked_format, sizeof(marked_format), " %s", format);
 #pragma GCC diagnostic push
@@ -123,10 +140,11 @@ static bool format_time(const char *format, const struct tm *time, char text[DRA
 static bool paint_time(struct screen *screen, struct canvas canvas, struct draw_item *item,
 		       int step)
 {
+	struct draw_time *stamp = item->data;
 	struct draw_painter *painter = &draw_state_of(screen)->painter;
-	struct text text = { item->time.text, strlen(item->time.text) };
+	struct text text = { stamp->text, strlen(stamp->text) };
 	struct text_place place = {
-		1, { canvas }, item->time.x, item->area.y, item->style.align, item->style.ink
+		1, { canvas }, stamp->x, item->area.y, item->style.align, item->style.ink
 	};
 
 	draw_painter_start_line(painter, draw_typeface(screen, item->style), text, &place);
@@ -135,33 +153,35 @@ static bool paint_time(struct screen *screen, struct canvas canvas, struct draw_
 
 static bool advance_time(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
+	struct draw_time *stamp = item->data;
 	struct tm time = read_time(screen, item, now_ms);
-	char text[DRAW_MAX_TIME + 1] = "";
+	char text[MAX_TIME + 1] = "";
 
-	format_time(item->time.format, &time, text);
-	if (strcmp(text, item->time.text) == 0)
+	format_time(stamp->format, &time, text);
+	if (strcmp(text, stamp->text) == 0)
 		return false;
-	memcpy(item->time.text, text, sizeof(text));
+	memcpy(stamp->text, text, sizeof(text));
 	return true;
 }
 
-static const struct draw_item_kind time_kind = { .paint = paint_time, .advance = advance_time };
+static const struct draw_item_kind time_kind = { .data_size = sizeof(struct draw_time),
+						 .paint = paint_time,
+						 .advance = advance_time };
 
-static void take_format(struct draw_request *request, char format[DRAW_MAX_TIME + 1])
+static void take_format(struct draw_request *request, char format[MAX_TIME + 1])
 {
 	struct screen *screen = request->client->screen;
 	struct text given = draw_take_text(request);
-	char text[DRAW_MAX_TIME + 1];
+	char text[MAX_TIME + 1];
 	struct tm time;
 
-	snprintf(format, DRAW_MAX_TIME + 1, "%.*s", (int)given.length, given.bytes);
+	snprintf(format, MAX_TIME + 1, "%.*s", (int)given.length, given.bytes);
 	if (!format[strspn(format, " \t")])
 		memcpy(format, DEFAULT_FORMAT, sizeof(DEFAULT_FORMAT));
 	screen->host->local_time(screen, &time);
-	if (given.length > DRAW_MAX_TIME ||
-	    (!request->replayed && !format_time(format, &time, text)))
+	if (given.length > MAX_TIME || (!request->replayed && !format_time(format, &time, text)))
 		draw_fail(request, "expected a FORMAT of at most %d bytes, also when filled in",
-			  DRAW_MAX_TIME);
+			  MAX_TIME);
 }
 
 void draw_run_time(struct draw_request *request)
@@ -169,8 +189,8 @@ void draw_run_time(struct draw_request *request)
 	struct screen *screen = request->client->screen;
 	struct text name = draw_take_name(request);
 	struct point at = draw_near_point(draw_take_point(request));
-	char format[DRAW_MAX_TIME + 1] = "";
-	/* The text's width keeps changing, so the item takes its rows whole. */
+	char format[MAX_TIME + 1] = "";
+	/* The text's width keeps changing, so its area is as wide as the screen. */
 	struct rect rows = { 0, at.y, screen->frame.width,
 			     draw_text_height(screen, *request->style) };
 
@@ -182,6 +202,9 @@ void draw_run_time(struct draw_request *request)
 
 	if (!item)
 		return;
-	item->time.x = at.x;
-	memcpy(item->time.format, format, sizeof(format));
+
+	struct draw_time *stamp = item->data;
+
+	stamp->x = at.x;
+	memcpy(stamp->format, format, sizeof(format));
 }

@@ -1,7 +1,6 @@
 /* An icon, by its name in a font. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
+#include "proto/draw/items/templated.h"
 
 #include <ctype.h>
 

@@ -1,13 +1,24 @@
 /* A template's text in a box. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
+#include "proto/draw/items/scroll.h"
+#include "proto/draw/items/templated.h"
+
+struct draw_label {
+	bool is_laid_out, moves;
+	struct text_layout layout;
+	int next_line; /* to be painted */
+	struct draw_scroll scroll;
+	/* Of its text, and of the text that it had before `changed_ms`. */
+	uint32_t hash, old_hash;
+	int64_t changed_ms, old_start_ms;
+};
 
 static bool paint_scrolling(struct screen *screen, struct canvas canvas, struct draw_item *item,
 			    int step)
 {
+	struct draw_label *label = item->data;
 	struct draw_painter *painter = &draw_state_of(screen)->painter;
-	struct draw_scroll *scroll = &item->label.scroll;
+	struct draw_scroll *scroll = &label->scroll;
 	struct text_box box = draw_item_box(screen, item);
 
 	if (step == SCROLL_SKIP && scroll->width <= box.area.width) {
@@ -22,9 +33,9 @@ static bool paint_scrolling(struct screen *screen, struct canvas canvas, struct 
 		text_line_paint(&painter->line, box.face, scroll->text, &place);
 		return false;
 	}
-	/* Only now is it known to be too long. */
-	if (step == SCROLL_SKIP && !item->label.moves) {
-		item->label.moves = painter->wants_tick = true;
+	/* The text has turned out too long, so the label starts to move and needs a timer. */
+	if (step == SCROLL_SKIP && !label->moves) {
+		label->moves = painter->wants_tick = true;
 		item->due_ms = earlier(item->due_ms,
 				       draw_scroll_advance(screen, scroll, screen_now_ms(screen)));
 	}
@@ -35,7 +46,7 @@ static bool paint_label(struct screen *screen, struct canvas canvas, struct draw
 			int step)
 {
 	struct draw_painter *painter = &draw_state_of(screen)->painter;
-	struct draw_label *label = &item->label;
+	struct draw_label *label = item->data;
 	struct text_box box = draw_item_box(screen, item);
 
 	if (item->style.fit == DRAW_FIT_SCROLL)
@@ -64,8 +75,9 @@ static uint32_t hash_of(struct text text)
 }
 
 /*
- * A new text scrolls from its start. One that was changed and changed back at the same moment goes
- * on: whether the label saw that depends on how its input was cut into reads.
+ * A new text scrolls from its start. But a text that changes and changes back within a millisecond
+ * scrolls on. Whether the label sees the text in between depends on how the input was cut into
+ * reads, and that must not change the picture.
  */
 static void note_text(struct draw_label *label, uint32_t hash, int64_t now_ms)
 {
@@ -96,7 +108,7 @@ static void put_on_one_line(struct template_result *filled)
 
 static bool advance_label(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
-	struct draw_label *label = &item->label;
+	struct draw_label *label = item->data;
 	int64_t travelled = label->scroll.travelled;
 	struct template_result filled;
 
@@ -116,13 +128,15 @@ static bool advance_label(struct screen *screen, struct draw_item *item, int64_t
 
 static void release_label(struct screen *screen, struct draw_item *item)
 {
-	text_buffer_finish(&item->label.layout.lines);
-	text_buffer_finish(&item->label.scroll.reordered);
+	struct draw_label *label = item->data;
+
+	text_buffer_finish(&label->layout.lines);
+	text_buffer_finish(&label->scroll.reordered);
 }
 
 static void save_label(const struct draw_item *item, struct keep_writer *writer)
 {
-	const struct draw_label *label = &item->label;
+	const struct draw_label *label = item->data;
 
 	keep_put_int(writer, label->hash);
 	keep_put_int(writer, label->scroll.start_ms);
@@ -133,7 +147,7 @@ static void save_label(const struct draw_item *item, struct keep_writer *writer)
 
 static void restore_label(struct draw_item *item, struct keep_reader *reader, int64_t now_ms)
 {
-	struct draw_label *label = &item->label;
+	struct draw_label *label = item->data;
 
 	label->hash = keep_get_int64(reader, 0, UINT32_MAX);
 	label->scroll.start_ms = now_ms + keep_get_moment(reader);
@@ -143,6 +157,7 @@ static void restore_label(struct draw_item *item, struct keep_reader *reader, in
 }
 
 static const struct draw_item_kind label_kind = {
+	.data_size = sizeof(struct draw_label),
 	.paint = paint_label,
 	.advance = advance_label,
 	.release = release_label,
@@ -164,5 +179,5 @@ void draw_run_label(struct draw_request *request)
 	if (!item)
 		return;
 	draw_item_set_template(item, template);
-	forget_layout(&item->label);
+	forget_layout(item->data);
 }

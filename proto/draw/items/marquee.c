@@ -1,7 +1,6 @@
 /* Text that goes round and round in a window. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
+#include "proto/draw/items/scroll.h"
 
 #define MAX_MARQUEE 4096
 
@@ -10,32 +9,39 @@ static bool paint_marquee(struct screen *screen, struct canvas canvas, struct dr
 {
 	struct text_box box = draw_item_box(screen, item);
 
-	return draw_scroll_paint(screen, canvas, &box, &item->marquee, text_of(&item->words), step);
+	return draw_scroll_paint(screen, canvas, &box, item->data, text_of(&item->words), step);
 }
 
 static bool advance_marquee(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
-	item->due_ms = item->words.length ? draw_scroll_advance(screen, &item->marquee, now_ms)
-					  : TICK_NEVER;
+	item->due_ms =
+		item->words.length ? draw_scroll_advance(screen, item->data, now_ms) : TICK_NEVER;
 	return true;
 }
 
 static void release_marquee(struct screen *screen, struct draw_item *item)
 {
-	text_buffer_finish(&item->marquee.reordered);
+	struct draw_scroll *marquee = item->data;
+
+	text_buffer_finish(&marquee->reordered);
 }
 
 static void save_marquee(const struct draw_item *item, struct keep_writer *writer)
 {
-	keep_put_int(writer, item->marquee.start_ms);
+	struct draw_scroll *marquee = item->data;
+
+	keep_put_int(writer, marquee->start_ms);
 }
 
 static void restore_marquee(struct draw_item *item, struct keep_reader *reader, int64_t now_ms)
 {
-	item->marquee.start_ms = now_ms + keep_get_moment(reader);
+	struct draw_scroll *marquee = item->data;
+
+	marquee->start_ms = now_ms + keep_get_moment(reader);
 }
 
 static const struct draw_item_kind marquee_kind = {
+	.data_size = sizeof(struct draw_scroll),
 	.paint = paint_marquee,
 	.advance = advance_marquee,
 	.release = release_marquee,
@@ -50,7 +56,7 @@ void draw_run_marquee(struct draw_request *request)
 	struct draw_point at = draw_take_point(request);
 	double width = draw_take_length(request, "W");
 	struct text text = draw_take_words(request, MAX_MARQUEE, "WORDS");
-	/* Before it waits in a draft, since a font's first use at a size is slow. */
+	/* A font's first use at a size is slow, so it is measured here and not as a draft lands. */
 	struct draw_box box = { at.x, at.y, width, draw_text_height(screen, *request->style) };
 
 	if (!draw_accept_live(request))
@@ -60,10 +66,13 @@ void draw_run_marquee(struct draw_request *request)
 
 	if (!item)
 		return;
-	item->marquee.is_measured = false;
+
+	struct draw_scroll *marquee = item->data;
+
+	marquee->is_measured = false;
 	/* A script that sends its whole screen again and again must not hold the text back. */
 	if (text.length && text_equals(text_of(&item->words), text))
 		return;
 	text_buffer_set(&item->words, text);
-	item->marquee.start_ms = screen_now_ms(screen);
+	marquee->start_ms = screen_now_ms(screen);
 }

@@ -1,7 +1,7 @@
 /* A list of numbers, or a value's history, spread over a box. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
+#include "proto/draw/items/plot_paint.h"
+#include "proto/draw/items/templated.h"
 #include "proto/values/history.h"
 #include "proto/values/number.h"
 
@@ -10,7 +10,7 @@
 
 #define MAX_NUMBERS (TEMPLATE_MAX_LENGTH / 2)
 #define EXACT_DIGITS 15
-/* Enough for an axis, where a mean would have fifteen. */
+/* A mean is rounded to this many digits, which is enough for an axis. */
 #define MEAN_DIGITS 4
 
 /* Where there are more numbers than columns, each column takes the mean of its share. */
@@ -29,11 +29,12 @@ static void thin_out(double *numbers, int count, int columns)
 static int read_numbers(struct screen *screen, struct draw_item *item, int64_t now_ms,
 			double numbers[MAX_NUMBERS])
 {
+	struct draw_plot *plot = item->data;
 	struct template_result filled;
 
-	if (item->plot.history) {
-		item->due_ms = history_read(item->plot.history, now_ms, numbers);
-		return item->plot.history->count;
+	if (plot->history) {
+		item->due_ms = history_read(plot->history, now_ms, numbers);
+		return plot->history->count;
 	}
 	draw_item_fill(screen, item, now_ms, &filled);
 	return number_read_list(filled.bytes, filled.length, numbers, MAX_NUMBERS);
@@ -44,23 +45,27 @@ static void name_end(const struct draw_item *item, int end, char name[VALUE_NAME
 	memcpy(mempcpy(name, item->name, item->name_length), end ? ".max" : ".min", sizeof(".min"));
 }
 
-/* Only when it has changed, or two screens with plots of one name would take turns for ever. */
+/*
+ * Sets NAME.min or NAME.max, but only when this plot's own number has changed. Otherwise two
+ * screens with plots of one name would overwrite each other for ever.
+ */
 static void publish(struct screen *screen, struct draw_item *item, int64_t now_ms, int end,
 		    double number)
 {
+	struct draw_plot *plot = item->data;
 	struct values *values = draw_values_of(screen);
 	char name[VALUE_NAME_SIZE], text[32];
 
 	name_end(item, end, name);
 
 	const struct value *value = values_get(values, name, now_ms);
-	double before = item->plot.published[end];
-	bool is_mean = item->plot.history && item->plot.min == item->plot.max;
+	double before = plot->published[end];
+	bool is_mean = plot->history && plot->min == plot->max;
 	int digits = is_mean ? MEAN_DIGITS + (int)log10(fmax(fabs(number), 1)) : EXACT_DIGITS;
 
 	if (isnan(number) ? isnan(before) : number == before && value && value->is_range)
 		return;
-	item->plot.published[end] = number;
+	plot->published[end] = number;
 	snprintf(text, sizeof(text), "%.*g", min_int(digits, EXACT_DIGITS), number);
 	values_set_range(values, name, isnan(number) ? NULL : text, now_ms);
 }
@@ -69,7 +74,7 @@ static int level_of(double number, double min, double max, int height)
 {
 	if (isnan(number))
 		return DRAW_PLOT_GAP;
-	/* A steady value lies in the middle, but nothing, as of rain, lies on the ground. */
+	/* Equal numbers lie in the middle, but zeros, as on a day without rain, at the bottom. */
 	if (min == max)
 		return min ? (height - 1) / 2 : 0;
 	return (int)draw_scale(number, min, max, height - 1);
@@ -77,7 +82,7 @@ static int level_of(double number, double min, double max, int height)
 
 static bool advance_plot(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
-	struct draw_plot *plot = &item->plot;
+	struct draw_plot *plot = item->data;
 	double numbers[MAX_NUMBERS], min = plot->min, max = plot->max;
 	int count = read_numbers(screen, item, now_ms, numbers);
 
@@ -111,18 +116,21 @@ static bool paint_plot(struct screen *screen, struct canvas canvas, struct draw_
 		       int step)
 {
 	text_paint_background(canvas, item->area, item->style.ink);
-	draw_paint_levels(canvas, item->area, &item->plot, item->style.ink);
+	draw_paint_levels(canvas, item->area, item->data, item->style.ink);
 	return false;
 }
 
 static void release_plot(struct screen *screen, struct draw_item *item)
 {
-	history_close(item->plot.history, screen_now_ms(screen));
+	struct draw_plot *plot = item->data;
+
+	history_close(plot->history, screen_now_ms(screen));
 	for (int end = 0; end < 2; end++)
 		publish(screen, item, screen_now_ms(screen), end, NAN);
 }
 
 static const struct draw_item_kind plot_kind = {
+	.data_size = sizeof(struct draw_plot),
 	.paint = paint_plot,
 	.advance = advance_plot,
 	.release = release_plot,
@@ -146,18 +154,19 @@ static int64_t take_over(struct draw_request *request, struct text template,
 static void follow(struct draw_request *request, struct draw_item *item, const char *name,
 		   int64_t span_ms)
 {
+	struct draw_plot *plot = item->data;
 	struct screen *screen = request->client->screen;
-	struct history *before = item->plot.history;
+	struct history *before = plot->history;
 	int64_t now_ms = screen_now_ms(screen);
 	char end_name[VALUE_NAME_SIZE];
 
-	item->plot.history = span_ms ? history_open(draw_values_of(screen), name, span_ms,
-						    item->area.width, now_ms)
-				     : NULL;
+	plot->history = span_ms ? history_open(draw_values_of(screen), name, span_ms,
+					       item->area.width, now_ms)
+				: NULL;
 	history_close(before, now_ms);
-	if (span_ms && !item->plot.history)
+	if (span_ms && !plot->history)
 		draw_fail(request, "out of memory");
-	/* So that it puts its range back, should something else take that away. */
+	/* It watches its own NAME.min and NAME.max, to put them back if they are removed. */
 	for (int end = 0; end < 2; end++) {
 		name_end(item, end, end_name);
 		item->name_bits |= value_name_bit(end_name);
@@ -191,9 +200,12 @@ void draw_run_plot(struct draw_request *request)
 
 	if (!item)
 		return;
+
+	struct draw_plot *plot = item->data;
+
 	draw_item_set_template(item, template);
 	follow(request, item, value_name, span_ms);
-	item->plot.min = min;
-	item->plot.max = max;
-	item->plot.look = look;
+	plot->min = min;
+	plot->max = max;
+	plot->look = look;
 }

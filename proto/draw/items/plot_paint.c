@@ -1,10 +1,9 @@
-/* A plot's levels as a line, an area or bars. Each joint is painted once, for `pen invert`. */
-#include "proto/draw/core/live.h"
+#include "proto/draw/items/plot_paint.h"
 
 #define MIN_PITCH_FOR_GAP 3
 #define PITCH_FOR_EACH_GAP 12
 
-/* The first and the last lie on the edges. */
+/* Spreads `count` points over the width, with the first and the last on its edges. */
 static int column_of(int index, int count, int width)
 {
 	return (2 * index * (width - 1) + count - 1) / (2 * (count - 1));
@@ -19,7 +18,7 @@ static void paint_block(struct canvas canvas, struct rect area, struct span colu
 		   ink);
 }
 
-/* All are equally wide, and the gaps between them take up what is left over. */
+/* The bars are equally wide, and the gaps between them take up what is left over. */
 static void paint_bars(struct canvas canvas, struct rect area, const struct draw_plot *plot,
 		       enum ink ink)
 {
@@ -41,7 +40,8 @@ static void paint_bars(struct canvas canvas, struct rect area, const struct draw
 }
 
 /*
- * From `from` to `to`, whose x is a column and y a level. The first is painted only if it is alone.
+ * A point's x is a column and its y a level. `from` is left out unless it is also `to`: the stretch
+ * before has painted it, and `pen invert` would undo that.
  */
 static void paint_stretch(struct canvas canvas, struct rect area, struct point from,
 			  struct point to, bool filled, enum ink ink)

@@ -1,7 +1,6 @@
 /* A QR code. */
-#include "proto/draw/command_table.h"
-#include "proto/draw/core/draft.h"
-#include "proto/draw/core/state.h"
+#include "proto/draw/items/items.h"
+#include "proto/draw/items/templated.h"
 
 #include <qrencode.h>
 
@@ -11,7 +10,12 @@
 /* Encoding this much takes over a millisecond, and its code just fits 128 pixels. */
 #define MAX_TEXT 1024
 
-/* NULL if it is too long. The least error correction leaves the largest modules. */
+struct draw_qr {
+	bool is_encoded;
+	struct frame modules; /* empty if there is no code */
+};
+
+/* NULL if the text is too long. The least error correction gives the smallest code. */
 static QRcode *encode(struct text text)
 {
 	char string[MAX_TEXT + 1];
@@ -27,16 +31,19 @@ static QRcode *encode(struct text text)
 
 static void release_qr(struct screen *screen, struct draw_item *item)
 {
-	frame_finish(&item->qr.modules);
-	item->qr.is_encoded = false;
+	struct draw_qr *qr = item->data;
+
+	frame_finish(&qr->modules);
+	qr->is_encoded = false;
 }
 
 static void make_modules(struct draw_item *item)
 {
-	struct frame *modules = &item->qr.modules;
+	struct draw_qr *qr = item->data;
+	struct frame *modules = &qr->modules;
 	QRcode *code = item->is_unknown ? NULL : encode(text_of(&item->shown));
 
-	item->qr.is_encoded = true;
+	qr->is_encoded = true;
 	if (code && frame_init(modules, code->width, code->width))
 		for (int i = 0; i < code->width * code->width; i++)
 			frame_put(modules, i % code->width, i / code->width, code->data[i] & 1);
@@ -45,13 +52,14 @@ static void make_modules(struct draw_item *item)
 
 static bool paint_qr(struct screen *screen, struct canvas canvas, struct draw_item *item, int step)
 {
-	const struct frame *modules = &item->qr.modules;
+	struct draw_qr *qr = item->data;
+	const struct frame *modules = &qr->modules;
 	struct rect area = item->area;
 
 	text_paint_background(canvas, area, item->style.ink);
 	if (!item->is_unknown && !item->shown.length)
 		return false;
-	if (!item->qr.is_encoded)
+	if (!qr->is_encoded)
 		make_modules(item);
 
 	int scale = modules->width ? area.width / (modules->width + 2 * QUIET_MODULES) : 0;
@@ -74,7 +82,8 @@ static bool advance_qr(struct screen *screen, struct draw_item *item, int64_t no
 	return changed;
 }
 
-static const struct draw_item_kind qr_kind = { .paint = paint_qr,
+static const struct draw_item_kind qr_kind = { .data_size = sizeof(struct draw_qr),
+					       .paint = paint_qr,
 					       .advance = advance_qr,
 					       .release = release_qr };
 
@@ -89,7 +98,7 @@ static void check_room(struct draw_request *request, struct text template, int s
 
 	if (!code)
 		draw_fail(request, "expected a TEMPLATE of 1 to %d bytes; usage: %s", MAX_TEXT,
-			  request->usage);
+			  request->command->usage);
 	else if (code->width + 2 * QUIET_MODULES > size)
 		draw_fail(request, "expected a SIZE of at least %d for this text",
 			  code->width + 2 * QUIET_MODULES);

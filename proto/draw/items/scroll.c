@@ -12,7 +12,7 @@ int64_t draw_scroll_advance(const struct screen *screen, struct draw_scroll *scr
 	return scroll->start_ms + ((scroll->travelled + 1) * 1000 + speed - 1) / speed;
 }
 
-/* Text that starts at the right moves the other way, so that it too is read from its start. */
+/* Right-to-left text moves the other way, so that it too is read from its start. */
 static int place_in_lap(const struct draw_scroll *scroll, int lap, int window)
 {
 	int travelled = (int)(scroll->travelled % lap);

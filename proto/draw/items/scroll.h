@@ -14,7 +14,7 @@ struct draw_scroll {
 	struct text_buffer reordered;
 	bool from_right;
 	int width, moved; /* of the text, and how far into its lap it is */
-	/* The text that has left the window, so that a step need not measure it again. */
+	/* The part of the text that has left the window, so that it is not measured again. */
 	int gone_width;
 	size_t gone_length;
 };
@@ -25,7 +25,7 @@ enum { SCROLL_MEASURE, SCROLL_TAKE_WIDTH, SCROLL_SKIP, SCROLL_PAINT_FIRST, SCROL
 /* Moves it to where it is now, and returns when it moves next. */
 int64_t draw_scroll_advance(const struct screen *screen, struct draw_scroll *scroll,
 			    int64_t now_ms);
-/* The box is the window, and `text` is the same for as long as `is_measured`. */
+/* One step of painting. The box is the window. Clear `is_measured` when `text` changes. */
 bool draw_scroll_paint(struct screen *screen, struct canvas canvas, const struct text_box *box,
 		       struct draw_scroll *scroll, struct text text, int step);
 

@@ -1,0 +1,70 @@
+/* Opens and lands drafts, and limits how long one stays open. */
+#include "proto/draw/commands/commands.h"
+
+/* A FIFO's is short, since there the draft of a script that died holds up every later writer. */
+#define FIFO_LIMIT_S 3
+#define LIMIT_S 30
+
+static int limit_s(const struct client *client)
+{
+	return client->reply ? LIMIT_S : FIFO_LIMIT_S;
+}
+
+void draw_run_begin(struct draw_request *request)
+{
+	struct client *client = request->client;
+	struct draw_parser *parser = draw_parser_of(client);
+
+	if (!draw_accept(request))
+		return;
+	if (parser->draft) {
+		draw_fail(request, "expected end before another begin; the open frame goes on");
+	} else if (!draw_draft_open(client)) {
+		draw_fail(request, "too many frames are open; this one shows as it is drawn");
+	} else {
+		parser->draft->line_number = request->line_number;
+		parser->draft->deadline_ms = screen_now_ms(client->screen) + limit_s(client) * 1000;
+	}
+}
+
+void draw_run_end(struct draw_request *request)
+{
+	struct draw_parser *parser = draw_parser_of(request->client);
+
+	if (!draw_accept(request))
+		return;
+	if (parser->draft)
+		draw_draft_land(parser->draft);
+	else if (!parser->owes_end)
+		draw_fail(request, "expected begin before end");
+	parser->owes_end = false;
+}
+
+static void expire(struct draw_draft *draft)
+{
+	struct client *client = draft->client;
+
+	draw_fail(&(struct draw_request){ .client = client, .line_number = draft->line_number },
+		  "expected end within %d seconds of begin; the frame shows as far as it got",
+		  limit_s(client));
+	draw_parser_of(client)->owes_end = true;
+	draw_painter_settle(client->screen);
+	draw_draft_land(draft);
+}
+
+int64_t draw_drafts_tick(struct screen *screen, int64_t now_ms)
+{
+	struct draw_draft *next = LIST_FIRST(&draw_state_of(screen)->drafts);
+	int64_t due_ms = TICK_NEVER;
+
+	while (next) {
+		struct draw_draft *draft = next;
+
+		next = LIST_NEXT(draft, link);
+		if (draft->deadline_ms <= now_ms)
+			expire(draft);
+		else if (draft->deadline_ms < due_ms)
+			due_ms = draft->deadline_ms;
+	}
+	return due_ms;
+}

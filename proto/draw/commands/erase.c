@@ -1,0 +1,45 @@
+/* The commands that take things off the screen. */
+#include "proto/draw/commands/commands.h"
+
+static void clear_all(struct draw_request *request)
+{
+	if (draw_accept_live(request)) {
+		draw_items_clear(request->client->screen);
+		if (!request->replayed)
+			draw_items_sweep(request->client->screen);
+	}
+	if (!request->failed && !request->replayed)
+		draw_blank(request->client);
+}
+
+void draw_run_clear(struct draw_request *request)
+{
+	if (!draw_has_word(request)) {
+		clear_all(request);
+		return;
+	}
+
+	struct rect area = draw_near_box(draw_take_box(request));
+	struct draw_targets targets = draw_accept_drawing(request);
+
+	for (int i = 0; i < targets.count; i++)
+		paint_fill(targets.canvases[i], area, INK_CLEAR);
+}
+
+void draw_run_remove(struct draw_request *request)
+{
+	struct screen *screen = request->client->screen;
+	struct text name = draw_take_name(request);
+	char quote[DRAW_QUOTE_SIZE];
+
+	if (!draw_accept_live(request))
+		return;
+
+	struct draw_item *item = draw_item_find(screen, name);
+
+	if (item)
+		draw_item_remove(screen, item);
+	else
+		draw_fail(request, "expected the name of a live item, not \"%s\"",
+			  draw_quote(name, quote));
+}
