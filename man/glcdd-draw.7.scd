@@ -297,7 +297,7 @@ do not count as writing to the screen.
 	Dismisses the alert that shows.
 
 *backlight* *on*|*off*|_PERCENT_
-	Sets the *[backlight]*.
+	Sets the *[backlight]*. *on* is 100, whatever level is configured.
 
 *beep* [_MILLISECONDS_]
 	Sounds the *[buzzer]* for 1 to 5000 ms, by default 100.

@@ -1,34 +1,18 @@
 /* The commands that act on the device, and not on the picture. */
 #include "proto/draw/commands/commands.h"
 
-#include <math.h>
+#include "common/control.h"
+
 #include <stdio.h>
 
 #define DEFAULT_BEEP_MS 100
 #define MAX_BEEP_MS 5000
-#define MAX_ALERT_S (24 * 3600)
 #define MAX_PAGE_NAME 64
-
-static int take_backlight(struct draw_request *request)
-{
-	if (draw_take_keyword(request, "on"))
-		return 100;
-	if (draw_take_keyword(request, "off"))
-		return 0;
-
-	struct draw_request ahead = *request;
-	double percent = draw_has_number(request) ? draw_take_value(&ahead, "PERCENT") : -1;
-
-	if (percent < 0 || percent > 100)
-		draw_expected(request, "on, off or a number from 0 to 100");
-	draw_take_word(request);
-	return request->failed ? 0 : (int)lround(percent);
-}
 
 void draw_run_backlight(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
-	int percent = take_backlight(request);
+	int percent = draw_take_level(request);
 
 	if (draw_accept(request))
 		screen->host->backlight(screen, percent);
@@ -102,7 +86,7 @@ void draw_run_page(struct draw_request *request)
 static int take_alert_seconds(struct draw_request *request)
 {
 	struct draw_request ahead = *request;
-	int seconds = draw_take_between(request, "SECONDS", 0, MAX_ALERT_S);
+	int seconds = draw_take_between(request, "SECONDS", 0, ALERT_MAX_SECONDS);
 
 	return seconds || request->failed ? seconds : draw_take_value(&ahead, "SECONDS") != 0;
 }
@@ -110,7 +94,7 @@ static int take_alert_seconds(struct draw_request *request)
 void draw_run_alert(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
-	char words[VALUE_MAX_LENGTH + 1];
+	char words[ALERT_MAX_LENGTH + 1];
 	struct failure failure;
 
 	if (draw_take_keyword(request, "off")) {
@@ -120,7 +104,7 @@ void draw_run_alert(struct draw_request *request)
 	}
 
 	int seconds = take_alert_seconds(request);
-	struct text text = draw_take_words(request, VALUE_MAX_LENGTH, "WORDS");
+	struct text text = draw_take_words(request, ALERT_MAX_LENGTH, "WORDS");
 
 	if (!text.length)
 		draw_expected(request, "WORDS");

@@ -239,6 +239,12 @@ bool draw_accept_live(struct draw_request *request)
 	return false;
 }
 
+struct draw_item *draw_accept_item(struct draw_request *request, struct text name,
+				   const struct draw_item_kind *kind, struct rect area)
+{
+	return draw_accept_live(request) ? draw_item_define(request, name, kind, area) : NULL;
+}
+
 void draw_blank(struct client *client)
 {
 	struct draw_draft *draft = draw_parser_of(client)->draft;

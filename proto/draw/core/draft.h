@@ -6,7 +6,7 @@
 #define GLCDD_PROTO_DRAW_CORE_DRAFT_H
 
 #include "proto/draw/core/buffer.h"
-#include "proto/draw/core/request.h"
+#include "proto/draw/core/live.h"
 
 struct draw_draft {
 	struct client *client;
@@ -33,6 +33,9 @@ struct draw_targets draw_accept_drawing(struct draw_request *request);
  * returns false; the command runs again when the draft lands, and then this returns true.
  */
 bool draw_accept_live(struct draw_request *request);
+/* The same, and then draw_item_define(). NULL if there is no item to fill in. */
+struct draw_item *draw_accept_item(struct draw_request *request, struct text name,
+				   const struct draw_item_kind *kind, struct rect area);
 
 /* Blanks the picture or the draft. */
 void draw_blank(struct client *client);

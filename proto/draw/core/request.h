@@ -90,6 +90,8 @@ int draw_take_between(struct draw_request *request, const char *what, int min, i
 double draw_take_length(struct draw_request *request, const char *what);
 /* In milliseconds. It is written as in the configuration. */
 int64_t draw_take_time(struct draw_request *request);
+/* A percentage. `on` is 100. */
+int draw_take_level(struct draw_request *request);
 struct draw_point draw_take_point(struct draw_request *request);
 struct draw_box draw_take_box(struct draw_request *request);
 

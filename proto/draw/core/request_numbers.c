@@ -1,5 +1,7 @@
 /* The arguments that are numbers. */
 #include "proto/draw/core/request.h"
+
+#include "common/quantity.h"
 #include "proto/values/number.h"
 #include "proto/values/values.h"
 
@@ -158,38 +160,58 @@ struct draw_box draw_take_box(struct draw_request *request)
 	return (struct draw_box){ corner.x, corner.y, width, height };
 }
 
-/* In milliseconds, or 0 if it is none. */
-static double unit_of(struct text word)
+/* A unit may be part of its number's word or the next one, so this tries two words and then one. */
+static bool take_quantity(struct draw_request *request,
+			  bool (*read)(const char *text, size_t length, double *number),
+			  double *number)
 {
-	static const struct {
-		const char *name;
-		double ms;
-	} units[] = { { "ms", 1 },	   { "s", 1000 },    { "sec", 1000 },
-		      { "seconds", 1000 }, { "min", 60000 }, { "h", 3600000 } };
+	struct draw_request ahead = *request;
+	struct text first = draw_take_word(&ahead), second = draw_take_word(&ahead);
+	char both[MAX_NUMBER_LENGTH + 1];
+	size_t length = first.length + 1 + second.length;
 
-	for (size_t i = 0; i < ARRAY_SIZE(units); i++)
-		if (draw_word_is(word, units[i].name))
-			return units[i].ms;
-	return 0;
+	if (second.length && length <= sizeof(both)) {
+		memcpy(mempcpy(mempcpy(both, first.bytes, first.length), " ", 1), second.bytes,
+		       second.length);
+		if (read(both, length, number)) {
+			draw_pass(request, second);
+			return true;
+		}
+	}
+	if (!read(first.bytes, first.length, number))
+		return false;
+	draw_pass(request, first);
+	return true;
 }
 
 int64_t draw_take_time(struct draw_request *request)
 {
 	struct draw_request ahead = *request;
-	struct text word = draw_take_word(&ahead), digits = word;
-	double number = 0, unit_ms = 1000;
+	double ms;
 
-	while (digits.length && digits.bytes[digits.length - 1] >= 'A')
-		digits.length--;
-	if (digits.length < word.length)
-		unit_ms = unit_of(text_from(word, digits.length));
-	else if (unit_of(draw_peek(&ahead)))
-		unit_ms = unit_of(draw_take_word(&ahead));
-	if (!parse_number(digits, &number) || number * unit_ms < 1 ||
-	    number * unit_ms > (double)VALUE_MAX_TIME_MS) {
-		draw_expected(request, "a TIME of up to a year, such as 90, 500ms, 10min or 24h");
-		return 1;
+	if (take_quantity(&ahead, duration_read, &ms) && ms >= 1 &&
+	    ms <= (double)VALUE_MAX_TIME_MS) {
+		request->rest = ahead.rest;
+		return llround(ms);
 	}
-	request->rest = ahead.rest;
-	return llround(number * unit_ms);
+	draw_expected(request, "a TIME of up to a year, such as 90, 500ms, 10min or 24h");
+	return 1;
+}
+
+static bool read_level(const char *text, size_t length, double *level)
+{
+	int percent = 0;
+	bool is_level = level_read(text, length, 100, &percent);
+
+	*level = percent;
+	return is_level;
+}
+
+int draw_take_level(struct draw_request *request)
+{
+	double level = 0;
+
+	if (!take_quantity(request, read_level, &level))
+		draw_expected(request, "on, off or a number from 0 to 100");
+	return (int)level;
 }

@@ -101,11 +101,9 @@ void draw_run_gauge(struct draw_request *request)
 	struct text template = draw_take_template_word(request);
 
 	take_scale(request, &bar);
-	if (!draw_accept_live(request))
-		return;
 
 	struct draw_item *item =
-		draw_item_define(request, name, &gauge_kind, draw_near_box(bar.box));
+		draw_accept_item(request, name, &gauge_kind, draw_near_box(bar.box));
 
 	if (!item)
 		return;

@@ -111,11 +111,7 @@ void draw_run_chart(struct draw_request *request)
 		draw_take_range(request, &min, &max);
 
 	bool filled = draw_take_keyword(request, "fill");
-
-	if (!draw_accept_live(request))
-		return;
-
-	struct draw_item *item = draw_item_define(request, name, &chart_kind, area);
+	struct draw_item *item = draw_accept_item(request, name, &chart_kind, area);
 
 	if (!item)
 		return;

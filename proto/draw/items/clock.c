@@ -106,11 +106,7 @@ void draw_run_clock(struct draw_request *request)
 	struct point centre = draw_near_point(draw_take_point(request));
 	int radius = draw_take_between(request, "R", MIN_RADIUS, MAX_RADIUS);
 	struct rect area = { centre.x - radius, centre.y - radius, 2 * radius + 1, 2 * radius + 1 };
-
-	if (!draw_accept_live(request))
-		return;
-
-	struct draw_item *item = draw_item_define(request, name, &clock_kind, area);
+	struct draw_item *item = draw_accept_item(request, name, &clock_kind, area);
 
 	if (!item)
 		return;
@@ -195,10 +191,8 @@ void draw_run_time(struct draw_request *request)
 			     draw_text_height(screen, *request->style) };
 
 	take_format(request, format);
-	if (!draw_accept_live(request))
-		return;
 
-	struct draw_item *item = draw_item_define(request, name, &time_kind, rows);
+	struct draw_item *item = draw_accept_item(request, name, &time_kind, rows);
 
 	if (!item)
 		return;

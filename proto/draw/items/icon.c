@@ -71,10 +71,8 @@ void draw_run_icon(struct draw_request *request)
 			  "expected the name of an icon, not \"%s\"; glcdctl icons lists them, if "
 			  "fonts-materialdesignicons-webfont is installed",
 			  draw_quote(template, quote));
-	if (!draw_accept_live(request))
-		return;
 
-	struct draw_item *item = draw_item_define(request, name, &icon_kind,
+	struct draw_item *item = draw_accept_item(request, name, &icon_kind,
 						  (struct rect){ at.x, at.y, size, size });
 
 	if (item)

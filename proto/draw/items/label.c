@@ -170,11 +170,7 @@ void draw_run_label(struct draw_request *request)
 	struct text name = draw_take_name(request);
 	struct rect area = draw_near_box(draw_take_box(request));
 	struct text template = draw_take_template(request);
-
-	if (!draw_accept_live(request))
-		return;
-
-	struct draw_item *item = draw_item_define(request, name, &label_kind, area);
+	struct draw_item *item = draw_accept_item(request, name, &label_kind, area);
 
 	if (!item)
 		return;

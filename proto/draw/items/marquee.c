@@ -58,11 +58,7 @@ void draw_run_marquee(struct draw_request *request)
 	struct text text = draw_take_words(request, MAX_MARQUEE, "WORDS");
 	/* A font's first use at a size is slow, so it is measured here and not as a draft lands. */
 	struct draw_box box = { at.x, at.y, width, draw_text_height(screen, *request->style) };
-
-	if (!draw_accept_live(request))
-		return;
-
-	struct draw_item *item = draw_item_define(request, name, &marquee_kind, draw_near_box(box));
+	struct draw_item *item = draw_accept_item(request, name, &marquee_kind, draw_near_box(box));
 
 	if (!item)
 		return;

@@ -192,10 +192,8 @@ void draw_run_plot(struct draw_request *request)
 									: DRAW_PLOT_LINE;
 
 	request->history_columns = span_ms ? width : 0;
-	if (!draw_accept_live(request))
-		return;
 
-	struct draw_item *item = draw_item_define(request, name, &plot_kind,
+	struct draw_item *item = draw_accept_item(request, name, &plot_kind,
 						  (struct rect){ at.x, at.y, width, height });
 
 	if (!item)

@@ -114,11 +114,9 @@ void draw_run_qr(struct draw_request *request)
 
 	if (!request->replayed && !request->failed && !template_name_bits(template))
 		check_room(request, template, size);
-	if (!draw_accept_live(request))
-		return;
 
 	struct draw_item *item =
-		draw_item_define(request, name, &qr_kind, (struct rect){ at.x, at.y, size, size });
+		draw_accept_item(request, name, &qr_kind, (struct rect){ at.x, at.y, size, size });
 
 	if (item)
 		draw_item_set_template(item, template);
