@@ -12,6 +12,7 @@ const struct action action_table[] = {
 	{ "alert SECONDS <BODY", "POST /alert?seconds", NO_CONTENT, action_alert },
 	{ "page [NAME]", "POST /page/NAME", NO_CONTENT, action_turn_page },
 	{ "backlight LEVEL", "POST /backlight", NO_CONTENT, action_backlight },
+	{ "key NAME [MOTION]", NULL, NO_CONTENT, action_key },
 	{ "status", "GET /status", JSON, action_status },
 	{ 0 },
 };

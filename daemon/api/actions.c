@@ -76,8 +76,8 @@ static void hold_keys(struct actions *actions, struct key_holder *holder, uint64
 			keys_hold(actions->peripherals->keys, i, held >> i & 1);
 }
 
-bool action_key(struct actions *actions, struct key_holder *holder, const char *name,
-		const char *motion, struct refusal *refusal)
+bool action_move_key(struct actions *actions, struct key_holder *holder, const char *name,
+		     const char *motion, struct refusal *refusal)
 {
 	struct keys *keys = actions->peripherals->keys;
 
@@ -100,6 +100,12 @@ bool action_key(struct actions *actions, struct key_holder *holder, const char *
 		return action_refused(refusal, REFUSED_BAD_REQUEST,
 				      "a key goes down or up, not \"%s\"", motion);
 	return true;
+}
+
+bool action_key(struct request *request)
+{
+	return action_move_key(request->actions, &request->actions->lasting_holder,
+			       request->words[0], request->words[1], &request->refusal);
 }
 
 void action_release_keys(struct actions *actions, struct key_holder *holder)

@@ -13,7 +13,14 @@
 
 #define REQUEST_MAX_WORDS 2
 
-/* The parts that the actions work on. The owner sets all but `key_holders`. */
+/* Whoever presses keys from software. A key is down while any holder holds it. Starts zeroed. */
+struct key_holder {
+	uint64_t down;		  /* bit n is key n */
+	uint64_t keys_generation; /* when `down` was set; a reload that ends it releases the keys */
+	LIST_ENTRY(key_holder) link;
+};
+
+/* The parts that the actions work on. The owner sets all but the last two. */
 struct actions {
 	struct event_base *base;
 	const struct config *config;
@@ -27,6 +34,7 @@ struct actions {
 	struct sync *sync;
 
 	LIST_HEAD(, key_holder) key_holders;
+	struct key_holder lasting_holder; /* for keys that stay down when their client has gone */
 };
 
 /* Why an action did nothing. The text may quote the request, so escape it. */
@@ -62,16 +70,10 @@ struct hosted_screen *action_find_screen(const struct actions *actions, const ch
 bool action_route(const struct actions *actions, const char *screen, const char *port,
 		  struct route *route, struct refusal *refusal);
 
-/* Whoever presses keys from software. A key is down while any holder holds it. Starts zeroed. */
-struct key_holder {
-	uint64_t down;		  /* bit n is key n */
-	uint64_t keys_generation; /* when `down` was set; a reload that ends it releases the keys */
-	LIST_ENTRY(key_holder) link;
-};
-
 /* `motion` is "down" or "up", or NULL to press the key and let go a moment later. */
-bool action_key(struct actions *actions, struct key_holder *holder, const char *name,
-		const char *motion, struct refusal *refusal);
+bool action_move_key(struct actions *actions, struct key_holder *holder, const char *name,
+		     const char *motion, struct refusal *refusal);
+bool action_key(struct request *request);
 /* Must be called before a holder is freed. */
 void action_release_keys(struct actions *actions, struct key_holder *holder);
 

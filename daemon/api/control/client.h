@@ -16,8 +16,6 @@ struct control_clients {
 	void (*requested)(struct control_client *client, char *line);
 
 	LIST_HEAD(, control_client) list;
-	/* A key stays down after the client that pressed it has gone. */
-	struct key_holder key_holder;
 };
 
 struct control_client {

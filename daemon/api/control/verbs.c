@@ -90,16 +90,6 @@ static void run_trace(struct control_client *client, const char *const *words)
 	evbuffer_add_printf(control_client_output(client), "ok\n");
 }
 
-static void run_key(struct control_client *client, const char *const *words)
-{
-	struct refusal refusal;
-
-	if (action_key(client->actions, &client->all->key_holder, words[0], words[1], &refusal))
-		control_client_succeed(client, "");
-	else
-		control_client_refuse(client, "%s", refusal.why.text);
-}
-
 static void open_screen(struct control_client *client, const char *const *words, bool is_strict)
 {
 	struct refusal refusal;
@@ -129,7 +119,6 @@ static const struct verb {
 	{ "screenshot [GENERATION]", run_screenshot },
 	{ "sync", run_sync },
 	{ "trace [SCREEN]", run_trace },
-	{ "key NAME [MOTION]", run_key },
 	{ "open SCREEN [PORT]", run_open },
 	{ "open-strict SCREEN [PORT]", run_open_strict },
 	{ "events", events_subscribe },

@@ -134,8 +134,8 @@ void route_post_key(struct call *call)
 	if (!tab)
 		return;
 
-	bool done = action_key(call->actions, &tab->key_holder, call_parameter(call, "name"),
-			       strcmp(state, "press") == 0 ? NULL : state, &refusal);
+	bool done = action_move_key(call->actions, &tab->key_holder, call_parameter(call, "name"),
+				    strcmp(state, "press") == 0 ? NULL : state, &refusal);
 
 	call_conclude(call, done, &refusal);
 }
