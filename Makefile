@@ -8,7 +8,7 @@ PKG_CONFIG ?= pkg-config
 CFLAGS ?= -O2 -g
 
 DAEMON_PACKAGES := libevent_core libserialport inih freetype2 libcjson libsystemd \
-	libutf8proc fribidi libunibreak libqrencode zlib
+	libutf8proc fribidi libunibreak libqrencode zlib lua5.4
 TOOL_PACKAGES := libpng libjpeg libwebp libwebpdemux libmosquitto
 PACKAGES := $(DAEMON_PACKAGES) $(TOOL_PACKAGES)
 
@@ -34,11 +34,13 @@ COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lgif -lnetpbm -lm
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBS)
 
+# The kinds of file that the web page is made of.
+EMBEDDED := html css js
 files = $(sort $(wildcard $(foreach folder,$(1),$(addsuffix /$(2),$(folder) $(folder)/* $(folder)/*/* \
 	$(folder)/*/*/*))))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
-sources = $(filter-out %/main.c $(UNUSED_GPIO),$(foreach kind,c glyphs html,$(call files,$(1),*.$(kind))))
+sources = $(filter-out %/main.c $(UNUSED_GPIO),$(foreach kind,c glyphs $(EMBEDDED),$(call files,$(1),*.$(kind))))
 archives = $(patsubst %,$(BUILD)/lib%.a,$(1))
 
 # One archive a layer, the highest first. The tests link them all.
@@ -119,11 +121,10 @@ $(BUILD)/generated/%.c: %.glyphs tools/build/glyphs.awk
 	@mkdir -p $(@D)
 	@awk -v name=$(notdir $*) -f tools/build/glyphs.awk $< >$@
 
-# NAME.html becomes the string NAME_html.
-$(BUILD)/generated/%.c: %.html
-	@mkdir -p $(@D)
-	@{ echo 'const unsigned char $(notdir $*)_html[] = {'; \
-		od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0 };'; } >$@
+# NAME.KIND becomes the string NAME_KIND. No two of these files may have one NAME.
+embed = mkdir -p $(@D); { echo 'const unsigned char $(subst .,_,$(notdir $<))[] = {'; \
+	od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0 };'; } >$@
+$(foreach kind,$(EMBEDDED),$(eval $$(BUILD)/generated/%.c: %.$(kind) ; @$$(embed)))
 
 libraries:
 	@$(PKG_CONFIG) --exists --print-errors $(PACKAGES) $(if $(GPIOD_ROOT),,libgpiod) || \
