@@ -2,6 +2,7 @@
 #include "daemon/config/suggest.h"
 #include "tools/glcdctl/shared/request.h"
 #include "tools/glcdctl/shared/subcommand.h"
+#include "tools/glcdctl/shared/terminal.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -75,6 +76,10 @@ int main(int argc, char **argv)
 						 { 0 } };
 	const char *from_environment = getenv("GLCDD_CONTROL");
 
+	if (!terminal_guard()) {
+		complain("out of memory");
+		return EXIT_FAILURE;
+	}
 	if (from_environment && *from_environment)
 		control_path = from_environment;
 	for (int option; (option = getopt_long(argc, argv, "+S:hV", options, NULL)) != -1;) {

@@ -1,5 +1,6 @@
 #include "tools/glcdctl/shared/request.h"
 #include "tools/glcdctl/shared/subcommand.h"
+#include "tools/glcdctl/shared/terminal.h"
 
 #include <getopt.h>
 #include <signal.h>
@@ -140,6 +141,7 @@ static int run(int argc, char **argv)
 
 	bool live = !once && isatty(STDOUT_FILENO);
 
+	terminal_release();
 	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
 	if (live) {
 		signal(SIGINT, on_stop);
