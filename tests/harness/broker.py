@@ -61,6 +61,22 @@ class Bridge(Program):
         super().__init__([BUILD / "glcdctl", "mqtt", "-c", daemon.config_path],
                          daemon.dir / "bridge.log", env)
 
+    def fake_clock(self):
+        """From the next start, skip() works. The sanitizers cannot run beside libfaketime."""
+        [library] = Path("/usr/lib").glob("*/faketime/libfaketime.so.1")
+        self.command[0] = (BUILD.parent if BUILD.name == "sanitized" else BUILD) / "glcdctl"
+        self.clock, self.offset = self.log_path.with_suffix(".clock"), 0
+        self.env.update(LD_PRELOAD=str(library), FAKETIME_TIMESTAMP_FILE=str(self.clock),
+                        FAKETIME_NO_CACHE="1", FAKETIME_DONT_FAKE_MONOTONIC="0")
+        self.skip(0)
+        return self
+
+    def skip(self, seconds):
+        """What falls due is done once a message wakes the bridge."""
+        self.offset += seconds
+        self.clock.with_suffix(".next").write_text(f"{self.offset:+}")
+        self.clock.with_suffix(".next").rename(self.clock)
+
 
 class Broker(Program):
     """

@@ -5,9 +5,10 @@
 #include "tools/glcdd-mqtt/bridge.h"
 
 #include "common/clock.h"
-#include "common/os/control_call.h"
 #include "common/os/log.h"
 #include "common/os/problem.h"
+#include "tools/glcdd-mqtt/daemon_link.h"
+#include "tools/glcdd-mqtt/presence.h"
 #include "tools/glcdd-mqtt/relay.h"
 
 #include <signal.h>
@@ -19,19 +20,22 @@
 #define FIRST_RETRY_NS (250 * NS_PER_MS)
 #define LONGEST_BROKER_RETRY_NS (4 * NS_PER_S)
 #define STEADY_NS (10 * NS_PER_S)
+#define SUSPECT_SHORT_STAYS 2
 
 struct bridge {
 	struct sources sources;
 	struct settings settings;
 	struct broker broker;
-	struct control_call daemon; /* the answer to `events` */
+	struct daemon_link daemon;
+	struct presence presence;
 	struct relay relay;
 	bool relaying;
 
-	struct problem broker_problem, daemon_problem;
+	struct problem broker_problem;
 	struct failure broker_loss; /* why the last connection ended */
-	int64_t broker_due, daemon_due;
+	int64_t broker_due;
 	int64_t broker_since, broker_retry_ns;
+	int short_stays; /* connections in a row that the broker soon ended */
 };
 
 static volatile sig_atomic_t stop_wanted, reload_wanted, dialling;
@@ -50,6 +54,7 @@ static void on_message(struct broker *broker, const struct message *message)
 {
 	struct bridge *bridge = container_of(broker, struct bridge, broker);
 
+	presence_hear(&bridge->presence, message);
 	if (bridge->relaying)
 		relay_message(&bridge->relay, message);
 }
@@ -69,6 +74,9 @@ static void connect_broker(struct bridge *bridge)
 	char name[MQTT_TEXT_SIZE + 64];
 	struct failure failure;
 
+	/* A broker lets in only one client of an id, and a cloned card has our id. */
+	if (bridge->short_stays == SUSPECT_SHORT_STAYS)
+		broker_take_random_id(&bridge->broker);
 	dialling = true;
 
 	bool connected = broker_connect(&bridge->broker, settings->mqtt, &settings->password,
@@ -83,9 +91,13 @@ static void connect_broker(struct bridge *bridge)
 			 *loss ? "; the last time, " : "", loss);
 		bridge->broker_problem = (struct problem){ 0 };
 		bridge->broker_since = clock_now();
-		if (bridge->daemon.fd < 0)
-			relay_stop(&bridge->relay);
+		if (bridge->short_stays == SUSPECT_SHORT_STAYS)
+			log_error("the broker keeps ending the connection, " TWIN_ADVICE);
+		presence_begin(&bridge->presence, &bridge->broker, settings->mqtt->topic);
+		if (!daemon_link_is_up(&bridge->daemon))
+			presence_say(&bridge->presence, false);
 	} else {
+		bridge->short_stays = 0;
 		problem_report(&bridge->broker_problem, name, &failure);
 		retry_broker(bridge);
 	}
@@ -99,7 +111,9 @@ static void serve_broker(struct bridge *bridge)
 		return;
 	bridge->relaying = false;
 	if (clock_now() - bridge->broker_since > STEADY_NS)
-		bridge->broker_retry_ns = 0;
+		bridge->broker_retry_ns = bridge->short_stays = 0;
+	else
+		bridge->short_stays++;
 	retry_broker(bridge);
 }
 
@@ -115,7 +129,7 @@ static void change_settings(struct bridge *bridge, const struct settings *fresh)
 		relay_withdraw(&bridge->relay);
 	broker_close(&bridge->broker);
 	if (!SAME(fresh->control, settings->control))
-		control_call_close(&bridge->daemon);
+		daemon_link_close(&bridge->daemon);
 	settings_finish(settings);
 	*settings = *fresh;
 	bridge->broker_due = bridge->broker_retry_ns = 0;
@@ -142,51 +156,34 @@ static void reload(struct bridge *bridge)
 		relay_refresh(&bridge->relay);
 }
 
-static void connect_daemon(struct bridge *bridge)
-{
-	const char *path = bridge->settings.control;
-	bool first_try = bridge->daemon_due == 0;
-	struct failure failure;
-
-	bridge->daemon_due = clock_now() + FIRST_RETRY_NS;
-	if (!control_call_open(&bridge->daemon, path, "events", DAEMON_PATIENCE_S, &failure) ||
-	    !control_call_await_grant(&bridge->daemon, &failure)) {
-		control_call_close(&bridge->daemon);
-		problem_report(&bridge->daemon_problem, "waiting for the daemon", &failure);
-	} else if (!first_try) {
-		log_info("connected to the daemon at %s", path);
-		bridge->daemon_problem = (struct problem){ 0 };
-		reload_wanted = true; /* it may have been restarted for a new configuration */
-	}
-}
-
 static void serve_daemon(struct bridge *bridge)
 {
-	for (const char *line; (line = control_call_next_line(&bridge->daemon));) {
+	for (const char *line; (line = daemon_link_next_event(&bridge->daemon));) {
 		if (strcmp(line, "reloaded") == 0)
 			reload_wanted = true;
 		else if (bridge->relaying)
 			relay_event(&bridge->relay, line);
 	}
-	if (!bridge->daemon.has_ended)
+
+	bool has_both = bridge->broker.client && daemon_link_is_up(&bridge->daemon);
+
+	if (has_both == bridge->relaying)
 		return;
-	control_call_close(&bridge->daemon);
-	if (bridge->relaying)
-		relay_stop(&bridge->relay);
-	bridge->relaying = false;
-	bridge->daemon_due = clock_now() + FIRST_RETRY_NS;
+	bridge->relaying = has_both;
+	if (has_both)
+		relay_start(&bridge->relay);
+	presence_say(&bridge->presence, has_both);
 }
 
 /* Signals are held back until the wait has begun, or one could slip in just before it. */
 static void wait_for_work(const struct bridge *bridge)
 {
-	struct pollfd watched[] = { broker_watch(&bridge->broker),
-				    { .fd = bridge->daemon.fd, .events = POLLIN } };
+	struct pollfd watched[1 + DAEMON_LINK_WATCHES] = { broker_watch(&bridge->broker) };
 	int64_t now = clock_now();
-	int64_t due = bridge->broker.client ? now + BROKER_SERVE_EVERY_MS * NS_PER_MS
-					    : bridge->broker_due;
-	int64_t wait_ns =
-		later((bridge->daemon.fd < 0 ? earlier(due, bridge->daemon_due) : due) - now, 0);
+	int64_t broker_due = bridge->broker.client ? now + BROKER_SERVE_EVERY_MS * NS_PER_MS
+						   : bridge->broker_due;
+	int64_t daemon_due = daemon_link_watch(&bridge->daemon, watched + 1);
+	int64_t wait_ns = later(earlier(broker_due, daemon_due) - now, 0);
 	struct timespec timeout = { (time_t)(wait_ns / NS_PER_S), (long)(wait_ns % NS_PER_S) };
 	sigset_t all, before;
 
@@ -199,8 +196,9 @@ static void wait_for_work(const struct bridge *bridge)
 
 static void step(struct bridge *bridge)
 {
-	if (bridge->daemon.fd < 0 && clock_now() >= bridge->daemon_due)
-		connect_daemon(bridge);
+	/* A daemon that is back may have been restarted for a new configuration. */
+	if (daemon_link_serve(&bridge->daemon, bridge->settings.control))
+		reload_wanted = true;
 	if (reload_wanted) {
 		reload_wanted = false;
 		reload(bridge);
@@ -210,12 +208,7 @@ static void step(struct bridge *bridge)
 	if (!bridge->broker.client && clock_now() >= bridge->broker_due)
 		connect_broker(bridge);
 	/* Keys that were pressed while the broker was away are dropped here. */
-	if (bridge->daemon.fd >= 0)
-		serve_daemon(bridge);
-	if (!bridge->relaying && bridge->broker.client && bridge->daemon.fd >= 0) {
-		relay_start(&bridge->relay);
-		bridge->relaying = true;
-	}
+	serve_daemon(bridge);
 	if (bridge->broker.client)
 		serve_broker(bridge);
 }
@@ -225,7 +218,7 @@ int bridge_run(struct sources sources)
 	static const int signals[] = { SIGTERM, SIGINT, SIGHUP };
 	struct bridge bridge = { .sources = sources,
 				 .broker = { .received = on_message },
-				 .daemon = { .fd = -1 },
+				 .daemon = DAEMON_LINK_CLOSED,
 				 .relay = { .settings = &bridge.settings,
 					    .broker = &bridge.broker } };
 	struct failure failure;
@@ -254,7 +247,7 @@ int bridge_run(struct sources sources)
 	}
 	bridge.relaying = false;
 	broker_close(&bridge.broker);
-	control_call_close(&bridge.daemon);
+	daemon_link_close(&bridge.daemon);
 	settings_finish(&bridge.settings);
 	return EXIT_SUCCESS;
 }

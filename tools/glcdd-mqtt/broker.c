@@ -13,6 +13,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/random.h>
 #include <sys/time.h>
 
 #define KEEPALIVE_S 30
@@ -104,6 +105,9 @@ static bool blame_login(const struct broker *broker, const struct mqtt_config *c
 	case MQTT_RC_BAD_USERNAME_OR_PASSWORD:
 	case MQTT_RC_NOT_AUTHORIZED:
 		return failed(failure, "not authorised; check username and password_file");
+	case MQTT_RC_RETAIN_NOT_SUPPORTED:
+	case MQTT_RC_QOS_NOT_SUPPORTED:
+		return failed(failure, "refused; let the broker allow retained messages and QoS 1");
 	case NO_VERDICT:
 		break;
 	default:
@@ -127,19 +131,25 @@ static bool blame_login(const struct broker *broker, const struct mqtt_config *c
  * The same at each connection, so that the broker ends one that we left half open. Otherwise that
  * one's last will would come later, and say "offline" of a bridge that is up.
  */
-static void make_client_id(char *id, size_t size, const char *topic, const char *identity)
+static void make_client_id(char *id, size_t size, const char *topic, const char *identity,
+			   uint64_t salt)
 {
 	char machine[64] = "";
 
 	file_read("/etc/machine-id", machine, sizeof(machine) - 1);
 	snprintf(id, size, "glcdd%016" PRIx64,
-		 hash_text(hash_text(hash_text(HASH_START, machine), topic), identity));
+		 hash_text(hash_text(hash_text(HASH_START ^ salt, machine), topic), identity));
+}
+
+void broker_take_random_id(struct broker *broker)
+{
+	if (getrandom(&broker->salt, sizeof(broker->salt), GRND_NONBLOCK) < 0)
+		broker->salt = clock_now();
 }
 
 static int configure(struct mosquitto *client, const struct mqtt_config *config,
 		     const struct secret *password, int version)
 {
-	static const char will[] = "offline";
 	char topic[TOPIC_SIZE];
 
 	mosquitto_connect_callback_set(client, on_verdict);
@@ -151,7 +161,7 @@ static int configure(struct mosquitto *client, const struct mqtt_config *config,
 	mosquitto_int_option(client, MOSQ_OPT_TCP_NODELAY, true);
 
 	int error = mosquitto_will_set(client, topic_path(topic, config->topic, TOPIC_STATUS),
-				       strlen(will), will, AT_LEAST_ONCE, true);
+				       strlen(OFFLINE), OFFLINE, AT_LEAST_ONCE, true);
 
 	if (!error && *config->username)
 		error = mosquitto_username_pw_set(client, config->username,
@@ -215,7 +225,9 @@ static bool log_in(struct broker *broker, const struct mqtt_config *config,
 		   const struct secret *password, const char *id, int version,
 		   struct failure *failure)
 {
-	*broker = (struct broker){ .received = broker->received, .verdict = NO_VERDICT };
+	*broker = (struct broker){ .received = broker->received,
+				   .salt = broker->salt,
+				   .verdict = NO_VERDICT };
 	broker->client = mosquitto_new(id, true, broker);
 	if (!broker->client)
 		return failed(failure, "out of memory");
@@ -241,7 +253,7 @@ bool broker_connect(struct broker *broker, const struct mqtt_config *config,
 {
 	char id[MOSQ_MQTT_ID_MAX_LENGTH + 1];
 
-	make_client_id(id, sizeof(id), config->topic, identity);
+	make_client_id(id, sizeof(id), config->topic, identity, broker->salt);
 	if (log_in(broker, config, password, id, MQTT_PROTOCOL_V5, failure))
 		return true;
 	/* An old broker may just hang up, and libmosquitto 2.0.21 cannot read its refusal. */

@@ -14,6 +14,7 @@ struct broker {
 	/* The owner sets this. */
 	void (*received)(struct broker *broker, const struct message *message);
 
+	uint64_t salt;		  /* goes into the client's id */
 	struct mosquitto *client; /* NULL while there is no connection */
 	int verdict;		  /* the broker's answer to the login */
 	bool misunderstood;	  /* there was no such answer, but the end or something else */
@@ -30,6 +31,8 @@ bool broker_start_library(void);
  */
 bool broker_connect(struct broker *broker, const struct mqtt_config *config,
 		    const struct secret *password, const char *identity, struct failure *failure);
+/* From the next connection on, even a bridge with the same `identity` has another id. */
+void broker_take_random_id(struct broker *broker);
 /* Waits a moment for what was published to arrive. Harmless without a connection. */
 void broker_close(struct broker *broker);
 

@@ -4,6 +4,8 @@
 
 #include "daemon/config/mqtt_config.h"
 
+#include <string.h>
+
 #define MESSAGE_MAX_KIB 256
 
 struct message {
@@ -12,6 +14,11 @@ struct message {
 	size_t length;
 	bool retained; /* the broker kept it from before the subscription */
 };
+
+static inline bool message_is(const struct message *message, const char *text)
+{
+	return message->length == strlen(text) && memcmp(message->payload, text, strlen(text)) == 0;
+}
 
 /* A message leads to any number of these calls. `why` may quote it, so escape that. */
 struct inbox {

@@ -113,12 +113,6 @@ void relay_start(struct relay *relay)
 			subscribe(relay, topic);
 	subscribe_to_values(relay);
 	describe_panel(relay);
-	publish(relay, TOPIC_STATUS, "online");
-}
-
-void relay_stop(struct relay *relay)
-{
-	publish(relay, TOPIC_STATUS, "offline");
 }
 
 void relay_refresh(struct relay *relay)

@@ -17,10 +17,8 @@ struct relay {
 	uint64_t screens; /* a hash of their names and sizes */
 };
 
-/* Subscribes, which brings the retained messages; announces the panel; and says "online". */
+/* Subscribes, which brings the retained messages, and announces the panel. */
 void relay_start(struct relay *relay);
-/* Says "offline". */
-void relay_stop(struct relay *relay);
 /* After the daemon's reload, which may have changed its screens, pages and keys. */
 void relay_refresh(struct relay *relay);
 /* Has Home Assistant forget the panel. */

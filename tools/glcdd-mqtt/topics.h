@@ -17,6 +17,10 @@ enum topic {
 	TOPIC_COUNT
 };
 
+/* What TOPIC_STATUS says. */
+#define ONLINE "online"
+#define OFFLINE "offline"
+
 /* What a message holds. */
 enum payload {
 	PAYLOAD_OURS,	  /* the bridge publishes it, and does not subscribe */

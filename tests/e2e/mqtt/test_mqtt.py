@@ -1,5 +1,4 @@
 """glcdctl mqtt: its topics, and how it lives through restarts and reloads."""
-import contextlib
 import json
 import re
 import signal
@@ -10,75 +9,7 @@ import pytest
 
 from broker import Bridge, Broker
 from harness import BUILD, PATIENCE, Daemon, wait_until
-
-STATUS = "glcdd/kitchen/status"
-SCREENS = """
-[screen main]
-commands = draw
-layout = {dir}/layout
-[screen log]
-commands = term
-[pages]
-screens = main, log
-[keys]
-names = ok, "#", 1
-"""
-MQTT = """
-[mqtt]
-broker = 127.0.0.1:%d
-topic = glcdd/kitchen
-groups = glcdd/all, glcdd
-[mqtt values]
-Porch = zigbee2mqtt/porch temperature
-damp = zigbee2mqtt/porch air.humidity
-lounge = "zigbee2mqtt/Living room" pm2.5
-door = house/door
-"""
-
-
-class Setup:
-    def __init__(self, broker):
-        self.broker, self.config = broker, SCREENS + MQTT % broker.port
-        self.daemon = Daemon(self.config)
-        (self.daemon.dir / "layout").write_text("label t 0 0 120 8 T={temp}\n"
-                                                "label p 0 8 120 8 P={PORCH}\n")
-        self.bridge, self.marks = Bridge(self.daemon), 0
-
-    def send(self, sub, payload, **options):
-        self.broker.publish(f"glcdd/kitchen/{sub}", payload, **options)
-
-    def value(self, name):
-        result = self.daemon.ctl("get", name, check=False)
-        return None if result.returncode else self.daemon.request(f"get {name}")[3:]
-
-    def settle(self):
-        """Returns once the bridge is done with all that was published before."""
-        self.marks += 1
-        self.send("values/mark", str(self.marks))
-        wait_until(lambda: self.value("mark") == b"%d" % self.marks, "the mark")
-
-    def await_text(self, *texts):
-        wait_until(lambda: all(map(self.daemon.glass().find_text, texts)), texts)
-
-    def await_status(self, status):
-        self.broker.await_retained(STATUS, status)
-
-
-@pytest.fixture
-def idle():
-    """A broker and a daemon, and a bridge that has yet to start."""
-    with Broker() as broker, contextlib.ExitStack() as stack:
-        setup = Setup(broker)
-        stack.enter_context(setup.daemon)
-        stack.push(setup.bridge)
-        yield setup
-
-
-@pytest.fixture
-def mqtt(idle):
-    idle.bridge.start()
-    idle.await_status("online")
-    return idle
+from kitchen import SCREENS, STATUS
 
 
 def test_values_reach_the_glass_from_the_topic_and_its_groups(mqtt):
@@ -219,9 +150,9 @@ def retain_a_dashboard(setup):
 
 def await_the_dashboard(setup):
     setup.await_status("online")
-    setup.await_text("T=21.5", "P=4", "retained")
     setup.settle()
-    assert setup.daemon.glass().find_text("T=21.5") and setup.daemon.status()["alerts"] == 0
+    assert setup.daemon.status()["alerts"] == 0  # at once, as an alert soon ends by itself
+    setup.await_text("T=21.5", "P=4", "retained")
 
 
 def spoil_the_dashboard(setup):
@@ -264,6 +195,18 @@ def test_retained_messages_come_back_after_a_restart_of_the_broker(dashboard):
     dashboard.broker.start()
     await_the_dashboard(dashboard)
     assert dashboard.bridge.log().count("waiting") == 1
+
+
+def test_a_retained_alert_is_old_news(idle):
+    for sub in "alert", "alert/door":
+        idle.send(sub, "old news", retain=True)
+    idle.bridge.start()
+    idle.await_status("online")
+    idle.settle()
+    assert idle.daemon.status()["alerts"] == 0
+    idle.send("alert", "news", retain=True)
+    idle.settle()
+    assert idle.daemon.status()["alerts"] == 1
 
 
 def test_withdrawing_retained_messages_is_no_mistake(dashboard):
