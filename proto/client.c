@@ -148,3 +148,14 @@ void client_error(struct client *client, const char *format, ...)
 		client->screen->host->log(client, text);
 	}
 }
+
+void client_warn(struct client *client, const char *format, ...)
+{
+	char text[MAX_MESSAGE];
+	va_list arguments;
+
+	va_start(arguments, format);
+	vsnprintf(text, sizeof(text), format, arguments);
+	va_end(arguments);
+	(client->warned ? client->warned : client->screen->host->log)(client, text);
+}

@@ -4,6 +4,8 @@
 
 #include "proto/screen.h"
 
+struct client_item;
+
 struct client {
 	/* The owner sets these before client_init(). */
 	const char *name; /* for traces and the log */
@@ -11,14 +13,22 @@ struct client {
 	void (*reply)(struct client *client, const uint8_t *bytes, size_t length);
 	/* Optional: hears why each skipped command was skipped. It never finishes a client. */
 	void (*skipped)(struct client *client, const char *why);
+	/* Optional: hears the warnings, which otherwise go to the log. */
+	void (*warned)(struct client *client, const char *text);
+	/* Optional, for an editor: where a line has put something, and a value that it names. */
+	void (*placed)(struct client *client, const struct client_item *item);
+	void (*named)(struct client *client, const char *name);
 	/* Optional: ends the connection once its replies are out. False if it cannot. */
 	bool (*hang_up)(struct client *client);
-	int port;	      /* an index into the set's ports, or 0 */
-	bool newline_is_crlf; /* a LF that is no argument also returns the carriage */
+	int port;		  /* an index into the set's ports, or 0 */
+	bool newline_is_crlf;	  /* a LF that is no argument also returns the carriage */
+	bool may_define_formulas; /* a formula is code, which not every input may bring */
+	bool previews; /* it sends a layout to be looked at, so only its picture takes effect */
 
 	struct screen *screen;
 	void *parser;
 	bool wrote;		 /* see feed_some() */
+	int64_t rest_until_us;	 /* the command set asks to be fed nothing before this time */
 	LIST_ENTRY(client) link; /* in screen->clients */
 };
 
@@ -59,6 +69,10 @@ void client_ignore(struct client *client, const char *format, ...)
 
 /* As client_ignore(), and tells the sender in a line of text, or the log if it cannot reply. */
 void client_error(struct client *client, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* A command was carried out, but is probably not what was meant. */
+void client_warn(struct client *client, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
 #endif

@@ -11,9 +11,13 @@
 #define TICK_NEVER INT64_MAX
 
 struct client;
+struct failure;
+struct item_sample;
 struct keep_reader;
 struct keep_writer;
+struct knob;
 struct screen;
+struct screen_setup;
 struct show_type;
 
 struct key_event {
@@ -26,10 +30,34 @@ struct key_event {
 /* A key of [screen] that only this command set has. Every value is an int. */
 struct screen_option {
 	const char *name;
-	enum { OPTION_SWITCH, OPTION_CHOICE, OPTION_NUMBER } kind;
+	enum { OPTION_SWITCH, OPTION_CHOICE, OPTION_NUMBER, OPTION_SIZE } kind;
 	const char *const *choices; /* ends in NULL; the value is the index */
 	int min, max;		    /* of a number */
 	int fallback;
+	/* Optional. Whether the value that was given suits the screen's size. */
+	bool (*check)(const struct screen_setup *setup, struct failure *failure);
+};
+
+/* The value of an OPTION_SIZE, such as 20x4. It is 0 where the key is left out. */
+#define OPTION_SIZE_OF(width, height) ((width) << 16 | (height))
+#define OPTION_WIDTH(value) ((value) >> 16)
+#define OPTION_HEIGHT(value) ((value)&0xffff)
+
+enum screen_urgency {
+	SCREEN_EMPTY = -2, /* it lies beneath all others, and as a page it is passed over */
+	SCREEN_BACKGROUND, /* it lies beneath the screens that have had input */
+	SCREEN_ORDINARY,
+	SCREEN_URGENT, /* it comes to the top, even from a hidden page, and is lit */
+};
+
+enum light_wish { LIGHT_AS_SET, LIGHT_ON, LIGHT_OFF };
+
+/* What a screen asks of the panel that it shares. All zeros ask for nothing. */
+struct screen_wishes {
+	enum screen_urgency urgency;
+	/* These two count only while the screen is on the glass. */
+	enum light_wish light;
+	bool in_use; /* as by a menu: the page stays, and the paging keys come to this screen */
 };
 
 /*
@@ -58,6 +86,7 @@ struct command_set {
 	int width, height;	   /* 0 where the screen's `size` decides */
 	int min_width, min_height; /* the least `size` */
 	bool takes_fonts;	   /* the screen may say `font` */
+	bool takes_charset;	   /* the screen may say `charset` */
 	bool takes_layout;	   /* the screen may say `layout` */
 	bool chooses_fonts;	   /* its commands do, so it gets spare fonts and icons */
 	struct screen_option options[COMMAND_SET_MAX_OPTIONS];
@@ -71,7 +100,11 @@ struct command_set {
 	/* screen->state and client->parser point to this many zeroed bytes. */
 	size_t state_size, parser_size;
 
-	/* Power-on. False when memory runs out; finish() is called even then. */
+	/*
+	 * Power-on. False when memory runs out; finish() is called even then. A reload may still be
+	 * refused after this and restore(), so whatever other screens could notice waits for
+	 * start().
+	 */
 	bool (*init)(struct screen *screen);
 	/* Takes every byte. How a stream is cut into calls never changes the result. */
 	void (*feed)(struct client *client, const uint8_t *bytes, size_t length);
@@ -86,10 +119,17 @@ struct command_set {
 
 	/* The rest are optional. */
 	void (*finish)(struct screen *screen);
+	/* A reload retires every screen that leaves, then starts the new ones, then runs layouts.
+	 */
+	void (*start)(struct screen *screen);
+	void (*retire)(struct screen *screen);
 	void (*connect)(struct client *client);
 	/* The stream has ended, perhaps in mid-command. Replies may still be sent. */
 	void (*disconnect)(struct client *client);
-	/* client->screen has replaced `from`, whose size, fonts and options may differ. */
+	/*
+	 * client->screen has replaced `from`, whose size, fonts and options may differ. It may call
+	 * client_hang_up().
+	 */
 	void (*move)(struct client *client, struct screen *from);
 	/* No writer has a FIFO open just now. The same client goes on with the next writer. */
 	void (*pause)(struct client *client);
@@ -107,8 +147,13 @@ struct command_set {
 	bool (*render)(struct screen *screen, int64_t deadline_us);
 	/* A terminal's size in characters, which a pty passes on to its programs. */
 	void (*grid)(const struct screen *screen, int *columns, int *rows);
-	/* While this is true the screen has nothing to show, and lies beneath all others. */
-	bool (*is_idle)(const struct screen *screen);
+	/* Asked after every tick. */
+	struct screen_wishes (*wishes)(const struct screen *screen);
+
+	/* For editors and the status; see proto/items.h. A sample is NULL past the last. */
+	const struct item_sample *(*sample)(int index);
+	/* Goes through the screen's knobs. `*place` starts as 0. */
+	bool (*next_knob)(const struct screen *screen, int *place, struct knob *knob);
 
 	/*
 	 * For `keep`: all that the screen holds, and nothing of its clients. Two saves with only

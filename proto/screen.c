@@ -29,6 +29,18 @@ void screen_finish(struct screen *screen)
 	frame_finish(&screen->frame);
 }
 
+void screen_start(struct screen *screen)
+{
+	if (screen->setup.set->start)
+		screen->setup.set->start(screen);
+}
+
+void screen_retire(struct screen *screen)
+{
+	if (screen->setup.set->retire)
+		screen->setup.set->retire(screen);
+}
+
 void screen_key(struct screen *screen, const struct key_event *event)
 {
 	if (screen->setup.set->key)
@@ -41,6 +53,13 @@ int64_t screen_tick(struct screen *screen)
 	const struct command_set *set = screen->setup.set;
 
 	return set->tick ? set->tick(screen, screen_now_ms(screen)) : TICK_NEVER;
+}
+
+struct screen_wishes screen_wishes(const struct screen *screen)
+{
+	const struct command_set *set = screen->setup.set;
+
+	return set->wishes ? set->wishes(screen) : (struct screen_wishes){ 0 };
 }
 
 bool screen_render(struct screen *screen)

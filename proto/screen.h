@@ -12,10 +12,10 @@
 #define SCREEN_MAX_FONTS 8
 #define SCREEN_MAX_SAVED 4096
 #define SCREEN_NO_ADDRESS (-1)
-#define SCREEN_BACKLIGHT_ON (-1) /* in place of a percentage: as bright as it last was */
 
-struct failure;
+struct charset;
 struct font;
+struct formulas;
 struct values;
 
 /* All that a command set gets from outside. Every member is set. */
@@ -34,15 +34,21 @@ struct screen_host {
 	void (*drive_pins)(struct screen *screen, uint8_t levels);
 	/* Whether there is a key of that name, in any letter case. */
 	bool (*has_key)(struct screen *screen, const char *name);
+	/* Whether that key turns the pages, and so reaches only a screen that is in use. */
+	bool (*turns_pages)(struct screen *screen, const char *name);
 
-	/* The one store of all screens, which outlasts them. */
+	/* The one store of all screens, and the formulas that work on it. They outlast the screens.
+	 */
 	struct values *(*values)(struct screen *screen);
+	struct formulas *(*formulas)(struct screen *screen);
 	/* `name` may be "next" or "previous". */
 	bool (*turn_page)(struct screen *screen, const char *name, struct failure *failure);
-	/* 0 seconds is until it is dismissed. */
-	bool (*alert)(struct screen *screen, int seconds, const char *text,
+	/* 0 seconds is until it is dismissed. It replaces the alert of that name, which may be
+	 * NULL. */
+	bool (*alert)(struct screen *screen, const char *name, int seconds, const char *text,
 		      struct failure *failure);
-	void (*dismiss_alert)(struct screen *screen);
+	/* Ends the alert of that name if there is one, or for NULL the one that shows. */
+	void (*dismiss_alert)(struct screen *screen, const char *name);
 
 	/*
 	 * What was last saved, in this run or an earlier one: its length, or -1 for nothing. A set
@@ -73,6 +79,7 @@ struct screen_setup {
 	int options[COMMAND_SET_MAX_OPTIONS]; /* in the order of set->options */
 	/* In order of preference, then NULL. The built-in font is always among them. */
 	struct font *fonts[SCREEN_MAX_FONTS + 2];
+	struct charset *charset; /* NULL unless the screen names one */
 };
 
 struct screen {
@@ -82,6 +89,9 @@ struct screen {
 	void *state;
 	LIST_HEAD(, client) clients;
 	bool tracing;
+	/* The host keeps these two, and follows each change with a tick. */
+	bool unseen;	  /* it is hidden, or wholly covered */
+	bool settling;	  /* a start or reload is under way, so a value that changes is no event */
 	uint64_t ignored; /* commands that were skipped */
 };
 
@@ -91,9 +101,14 @@ bool screen_init(struct screen *screen, const struct screen_setup *setup,
 /* Its clients must have been finished. */
 void screen_finish(struct screen *screen);
 
+/* A screen that has started is retired before it is finished, and before its successor starts. */
+void screen_start(struct screen *screen);
+void screen_retire(struct screen *screen);
+
 void screen_key(struct screen *screen, const struct key_event *event);
 /* Returns when to call it again. */
 int64_t screen_tick(struct screen *screen);
+struct screen_wishes screen_wishes(const struct screen *screen);
 /*
  * Works on screen->frame for about a millisecond, and returns whether its picture is finished. The
  * caller takes the marks.

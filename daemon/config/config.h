@@ -6,6 +6,7 @@
 #include "daemon/config/peripherals_config.h"
 #include "panels/panel_config.h"
 #include "proto/client.h"
+#include "proto/values/values.h"
 
 #define CONFIG_DEFAULT_PATH GLCDD_SYSCONFDIR "/glcdd/glcdd.conf"
 #define CONFIG_DEFAULT_CONTROL "/run/glcdd/control"
@@ -37,8 +38,10 @@ struct placement {
 
 struct screen_config {
 	char name[NAME_SIZE];
-	struct screen_setup setup; /* without its fonts */
+	struct screen_setup setup; /* without its fonts and charset */
 	char fonts[4 * PATH_SIZE];
+	char charset[NAME_SIZE];    /* or "" */
+	char when[VALUE_NAME_SIZE]; /* the value without which it does not show, or "" */
 	char saved_path[PATH_SIZE + NAME_SIZE + sizeof("/.eeprom")];
 	char layout[PATH_SIZE]; /* or "" */
 	bool keep;
@@ -105,6 +108,8 @@ struct pages_config {
 struct backlight_sleep {
 	int timeout_ms; /* 0: off */
 	int idle_level;
+	int night_start, night_end; /* in minutes of the local day; equal where there is no night */
+	int night_level;
 };
 
 struct config {

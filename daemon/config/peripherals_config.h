@@ -26,6 +26,7 @@ struct keys_config {
 	int count;
 	char names[KEYS_MAX][KEY_NAME_SIZE];
 	int debounce_ms;
+	bool half_step; /* the encoder also rests with both contacts closed */
 };
 
 #define OUTPUT_NO_PWM (-1)

@@ -21,20 +21,32 @@ static const struct command_set *read_commands(struct reader *reader)
 	return command_sets[read_choice(reader, "commands", names, 0)];
 }
 
+static void read_option(struct reader *reader, const struct screen_option *option, int *value)
+{
+	int width, height;
+	bool on;
+
+	*value = option->fallback;
+	if (option->kind == OPTION_CHOICE)
+		*value = read_choice(reader, option->name, option->choices, *value);
+	else if (option->kind == OPTION_NUMBER)
+		read_int(reader, option->name, value, option->min, option->max);
+	else if (option->kind == OPTION_SIZE && read_size(reader, option->name, &width, &height))
+		*value = OPTION_SIZE_OF(width, height);
+	else if (option->kind == OPTION_SWITCH && read_switch(reader, option->name, &on))
+		*value = on;
+}
+
 static void read_options(struct reader *reader, struct screen_setup *setup)
 {
 	for (int i = 0; i < COMMAND_SET_MAX_OPTIONS && setup->set->options[i].name; i++) {
 		const struct screen_option *option = &setup->set->options[i];
-		int *value = &setup->options[i];
-		bool on;
+		struct failure why;
 
-		*value = option->fallback;
-		if (option->kind == OPTION_CHOICE)
-			*value = read_choice(reader, option->name, option->choices, *value);
-		else if (option->kind == OPTION_NUMBER)
-			read_int(reader, option->name, value, option->min, option->max);
-		else if (read_switch(reader, option->name, &on))
-			*value = on;
+		read_option(reader, option, &setup->options[i]);
+		if (option->check && !reader->failed && setup->options[i] != option->fallback &&
+		    !option->check(setup, &why))
+			reader_fail(reader, option->name, "%s", why.text);
 	}
 }
 

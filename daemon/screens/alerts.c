@@ -4,15 +4,18 @@
 #include "daemon/os/timer.h"
 
 #include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define PAINTING_NS NS_PER_MS
 
 struct alert {
+	char name[VALUE_NAME_SIZE]; /* or "" */
 	int seconds;
 	size_t length;
-	STAILQ_ENTRY(alert) link;
+	TAILQ_ENTRY(alert) link;
 	char text[];
 };
 
@@ -45,7 +48,7 @@ static void take_box_away(struct alerts *alerts)
 
 static void show_first(struct alerts *alerts)
 {
-	const struct alert *alert = STAILQ_FIRST(&alerts->queue);
+	const struct alert *alert = TAILQ_FIRST(&alerts->queue);
 	struct rect panel = frame_bounds(&alerts->flusher->compositor.picture);
 
 	take_box_away(alerts);
@@ -67,7 +70,7 @@ static void show_first(struct alerts *alerts)
 
 static void start_first(struct alerts *alerts)
 {
-	const struct alert *alert = STAILQ_FIRST(&alerts->queue);
+	const struct alert *alert = TAILQ_FIRST(&alerts->queue);
 
 	show_first(alerts);
 	timer_at(alerts->timer,
@@ -75,33 +78,48 @@ static void start_first(struct alerts *alerts)
 	dimmer_hold(alerts->dimmer, alert != NULL);
 }
 
-static void drop_first(struct alerts *alerts)
+static void drop(struct alerts *alerts, struct alert *alert)
 {
-	struct alert *alert = STAILQ_FIRST(&alerts->queue);
-
-	take_box_away(alerts);
-	STAILQ_REMOVE_HEAD(&alerts->queue, link);
+	if (alert == TAILQ_FIRST(&alerts->queue))
+		take_box_away(alerts);
+	TAILQ_REMOVE(&alerts->queue, alert, link);
 	alerts->count--;
 	free(alert);
 }
 
-bool alerts_dismiss(struct alerts *alerts)
+static struct alert *find(const struct alerts *alerts, const char *name)
 {
-	if (!alerts->count)
+	struct alert *alert;
+
+	TAILQ_FOREACH (alert, &alerts->queue, link)
+		if (*name && strcasecmp(alert->name, name) == 0)
+			break;
+	return alert;
+}
+
+bool alerts_dismiss(struct alerts *alerts, const char *name)
+{
+	struct alert *first = TAILQ_FIRST(&alerts->queue);
+	struct alert *alert = name ? find(alerts, name) : first;
+	bool was_showing = alert == first;
+
+	if (!alert)
 		return false;
-	drop_first(alerts);
-	start_first(alerts);
+	drop(alerts, alert);
+	if (was_showing)
+		start_first(alerts);
+	flusher_note_change(alerts->flusher); /* for the status */
 	return true;
 }
 
 static void on_time_up(evutil_socket_t unused, short what, void *context)
 {
-	alerts_dismiss(context);
+	alerts_dismiss(context, NULL);
 }
 
 bool alerts_init(struct alerts *alerts, struct event_base *base)
 {
-	STAILQ_INIT(&alerts->queue);
+	TAILQ_INIT(&alerts->queue);
 	alerts->timer = evtimer_new(base, on_time_up, alerts);
 	alerts->painting_timer = evtimer_new(base, paint_on, alerts);
 	return alerts->timer && alerts->painting_timer;
@@ -110,7 +128,7 @@ bool alerts_init(struct alerts *alerts, struct event_base *base)
 void alerts_finish(struct alerts *alerts)
 {
 	while (alerts->count)
-		drop_first(alerts);
+		drop(alerts, TAILQ_FIRST(&alerts->queue));
 	font_list_close(alerts->fonts);
 	alerts_abort(alerts);
 	event_dispose(&alerts->timer);
@@ -157,8 +175,11 @@ static bool is_blank(const char *text, size_t length)
 	return length == 0;
 }
 
-bool alert_check(int seconds, const char *text, size_t length, struct failure *failure)
+bool alert_check(const char *name, int seconds, const char *text, size_t length,
+		 struct failure *failure)
 {
+	if (name && !value_name_is_good(name, strlen(name)))
+		return failed(failure, "for an alert's name, expected %s", value_name_rule);
 	if (seconds < 0 || seconds > ALERT_MAX_SECONDS)
 		return failed(failure, "expected 0 to %d seconds for an alert", ALERT_MAX_SECONDS);
 	if (length > ALERT_MAX_LENGTH)
@@ -166,25 +187,39 @@ bool alert_check(int seconds, const char *text, size_t length, struct failure *f
 	return !is_blank(text, length) || failed(failure, "expected some words for the alert");
 }
 
-bool alerts_add(struct alerts *alerts, int seconds, const char *text, size_t length,
-		struct failure *failure)
+/* The newest alert always gets a place, since it may be the one that matters. */
+static void enqueue(struct alerts *alerts, struct alert *alert)
 {
-	if (!alert_check(seconds, text, length, failure))
+	struct alert *namesake = find(alerts, alert->name);
+
+	alerts->count++;
+	if (namesake) {
+		TAILQ_INSERT_AFTER(&alerts->queue, namesake, alert, link);
+		drop(alerts, namesake);
+		return;
+	}
+	TAILQ_INSERT_TAIL(&alerts->queue, alert, link);
+	if (alerts->count > 1 + ALERTS_MAX_WAITING)
+		drop(alerts, TAILQ_NEXT(TAILQ_FIRST(&alerts->queue), link));
+}
+
+bool alerts_add(struct alerts *alerts, const char *name, int seconds, const char *text,
+		size_t length, struct failure *failure)
+{
+	if (!alert_check(name, seconds, text, length, failure))
 		return false;
-	if (alerts->count > ALERTS_MAX_WAITING)
-		return failed(failure, "%d alerts wait their turn already", ALERTS_MAX_WAITING);
 
 	struct alert *alert = malloc(sizeof(*alert) + length);
 
 	if (!alert)
 		return failed(failure, "out of memory");
+	snprintf(alert->name, sizeof(alert->name), "%s", name ? name : "");
 	alert->seconds = seconds;
 	alert->length = length;
 	memcpy(alert->text, text, length);
-	STAILQ_INSERT_TAIL(&alerts->queue, alert, link);
-	if (++alerts->count == 1)
+	enqueue(alerts, alert);
+	if (alert == TAILQ_FIRST(&alerts->queue))
 		start_first(alerts);
-	else
-		flusher_note_change(alerts->flusher); /* for the status */
+	flusher_note_change(alerts->flusher); /* for the status */
 	return true;
 }

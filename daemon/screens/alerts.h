@@ -16,7 +16,7 @@ struct alerts {
 	struct flusher *flusher;
 	struct dimmer *dimmer;
 
-	STAILQ_HEAD(, alert) queue; /* the first one shows */
+	TAILQ_HEAD(, alert) queue; /* the first one shows */
 	int count;
 	struct event *timer, *painting_timer;
 	struct alert_box *box; /* only while one shows */
@@ -37,11 +37,15 @@ void alerts_commit(struct alerts *alerts);
 /* After a commit: characters that alerts lack may come from these fonts, until the next one. */
 void alerts_borrow_fonts(struct alerts *alerts, struct font *const *fonts);
 
-/* 0 seconds is until it is dismissed. The first says only whether such an alert can be. */
-bool alert_check(int seconds, const char *text, size_t length, struct failure *failure);
-bool alerts_add(struct alerts *alerts, int seconds, const char *text, size_t length,
-		struct failure *failure);
-/* Ends the one that shows, and says whether one did. */
-bool alerts_dismiss(struct alerts *alerts);
+/*
+ * 0 seconds is until it is dismissed. `name` may be NULL; otherwise the alert takes the place of
+ * the one of that name. The first function says only whether such an alert can be.
+ */
+bool alert_check(const char *name, int seconds, const char *text, size_t length,
+		 struct failure *failure);
+bool alerts_add(struct alerts *alerts, const char *name, int seconds, const char *text,
+		size_t length, struct failure *failure);
+/* Ends the one of that name, or for NULL the one that shows. Says whether there was one. */
+bool alerts_dismiss(struct alerts *alerts, const char *name);
 
 #endif

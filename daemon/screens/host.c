@@ -63,11 +63,7 @@ static void set_output(struct hosted_screen *hosted, enum output_role role, int 
 
 static void backlight(struct screen *screen, int percent)
 {
-	struct hosted_screen *hosted = hosted_of(screen);
-
-	if (percent == SCREEN_BACKLIGHT_ON)
-		percent = peripherals_lit_level(hosted->services->peripherals);
-	set_output(hosted, OUTPUT_BACKLIGHT, percent);
+	set_output(hosted_of(screen), OUTPUT_BACKLIGHT, percent);
 }
 
 static void contrast(struct screen *screen, int percent)
@@ -99,21 +95,22 @@ static bool turn_page(struct screen *screen, const char *name, struct failure *f
 				 : pages_turn(&hosted->services->pages, name, failure);
 }
 
-static bool alert(struct screen *screen, int seconds, const char *text, struct failure *failure)
+static bool alert(struct screen *screen, const char *name, int seconds, const char *text,
+		  struct failure *failure)
 {
 	struct hosted_screen *hosted = hosted_of(screen);
 
-	return hosted->rehearsal ? alert_check(seconds, text, strlen(text), failure)
-				 : alerts_add(&hosted->services->alerts, seconds, text,
+	return hosted->rehearsal ? alert_check(name, seconds, text, strlen(text), failure)
+				 : alerts_add(&hosted->services->alerts, name, seconds, text,
 					      strlen(text), failure);
 }
 
-static void dismiss_alert(struct screen *screen)
+static void dismiss_alert(struct screen *screen, const char *name)
 {
 	struct hosted_screen *hosted = hosted_of(screen);
 
 	if (!hosted->rehearsal)
-		alerts_dismiss(&hosted->services->alerts);
+		alerts_dismiss(&hosted->services->alerts, name);
 }
 
 static bool has_key(struct screen *screen, const char *name)
@@ -121,6 +118,11 @@ static bool has_key(struct screen *screen, const char *name)
 	const struct keys *keys = hosted_of(screen)->services->peripherals->keys;
 
 	return keys && keys_find(keys, name) >= 0;
+}
+
+static bool turns_pages(struct screen *screen, const char *name)
+{
+	return pages_step_of_key(&hosted_of(screen)->services->pages, name) != 0;
 }
 
 static ssize_t load(struct screen *screen, uint8_t bytes[SCREEN_MAX_SAVED])
@@ -179,6 +181,7 @@ const struct screen_host daemon_screen_host = {
 	.alert = alert,
 	.dismiss_alert = dismiss_alert,
 	.has_key = has_key,
+	.turns_pages = turns_pages,
 	.load = load,
 	.save = save,
 	.reject_saved = reject_saved,

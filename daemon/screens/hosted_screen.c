@@ -54,6 +54,7 @@ void hosted_screen_start(struct hosted_screen *hosted)
 		store_start(hosted->store);
 	if (*hosted->waiting.rejection)
 		store_reject(hosted->store, hosted->waiting.rejection);
+	screen_start(&hosted->screen);
 	showing_update(hosted);
 }
 

@@ -47,6 +47,7 @@ struct hosted_screen {
 	struct event *timer;
 	int64_t timer_ms, hide_ms;
 	uint8_t pin_levels;
+	struct screen_wishes wishes; /* as of its last tick */
 	bool started;
 	bool raised; /* input or a page turn has brought it to the top at least once */
 	bool is_hidden_page;

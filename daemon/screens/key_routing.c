@@ -5,7 +5,7 @@
 
 static bool is_taken(struct screen_services *services, const char *key)
 {
-	return dimmer_wake(services->alerts.dimmer) || alerts_dismiss(&services->alerts) ||
+	return dimmer_wake(services->alerts.dimmer) || alerts_dismiss(&services->alerts, NULL) ||
 	       pages_take_key(&services->pages, key);
 }
 

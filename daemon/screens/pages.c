@@ -93,10 +93,15 @@ bool pages_turn(struct pages *pages, const char *name, struct failure *failure)
 	return true;
 }
 
+int pages_step_of_key(const struct pages *pages, const char *key)
+{
+	return (strcasecmp(key, pages->config.next_key) == 0) -
+	       (strcasecmp(key, pages->config.previous_key) == 0);
+}
+
 bool pages_take_key(struct pages *pages, const char *key)
 {
-	int step = (strcmp(key, pages->config.next_key) == 0) -
-		   (strcmp(key, pages->config.previous_key) == 0);
+	int step = pages_step_of_key(pages, key);
 
 	if (step)
 		turn_to(pages, pages->current + step, false);

@@ -30,6 +30,8 @@ int pages_find(const struct pages_config *config, const char *name);
 /* `name` is a page's, "next" or "previous". The first only says whether the second would work. */
 bool pages_check_turn(const struct pages_config *config, const char *name, struct failure *failure);
 bool pages_turn(struct pages *pages, const char *name, struct failure *failure);
+/* 1 for the key `next`, -1 for `previous`, and otherwise 0. */
+int pages_step_of_key(const struct pages *pages, const char *key);
 /* Turns the page if this is one of the two paging keys, and says whether it was. */
 bool pages_take_key(struct pages *pages, const char *key);
 

@@ -14,6 +14,14 @@ struct hosted_screen *screens_find(const struct screens *screens, const char *na
 	return screen_list_find(&screens->running, name);
 }
 
+static void retire_all(struct screen_list *list)
+{
+	struct hosted_screen *hosted;
+
+	TAILQ_FOREACH (hosted, list, link)
+		screen_retire(&hosted->screen);
+}
+
 static void destroy_all(struct screen_list *list)
 {
 	for (struct hosted_screen *hosted = TAILQ_FIRST(list), *next; hosted; hosted = next) {
@@ -115,6 +123,7 @@ bool screens_init(struct screens *screens)
 void screens_finish(struct screens *screens)
 {
 	keeper_finish(&screens->keeper);
+	retire_all(&screens->running);
 	destroy_all(&screens->prepared);
 	destroy_all(&screens->running);
 	alerts_finish(&screens->services.alerts);
@@ -219,6 +228,7 @@ void screens_commit(struct screens *screens)
 	struct hosted_screen *hosted;
 
 	replace_screens(screens, &old);
+	retire_all(&old);
 
 	bool page_is_new = choose_page(screens);
 

@@ -9,9 +9,14 @@ static struct compositor *compositor_of(const struct hosted_screen *hosted)
 
 static void follow_idleness(struct hosted_screen *hosted)
 {
-	const struct command_set *set = hosted->screen.setup.set;
-	bool idle = set->is_idle && set->is_idle(&hosted->screen), shown = hosted->entry.shown;
+	struct peripherals *peripherals = hosted->services->peripherals;
+	struct screen_wishes wishes = screen_wishes(&hosted->screen);
+	bool idle = wishes.urgency == SCREEN_EMPTY, shown = hosted->entry.shown;
 
+	if (wishes.light != hosted->wishes.light)
+		peripherals_set(peripherals, OUTPUT_BACKLIGHT,
+				wishes.light == LIGHT_OFF ? 0 : peripherals_lit_level(peripherals));
+	hosted->wishes = wishes;
 	if (idle == hosted->entry.beneath_all)
 		return;
 	compositor_hide(compositor_of(hosted), &hosted->entry);

@@ -42,8 +42,6 @@ static void beep(struct screen *screen, int duration_ms)
 
 static void backlight(struct screen *screen, int percent)
 {
-	if (percent == SCREEN_BACKLIGHT_ON)
-		percent = 100;
 	require(percent >= 0 && percent <= 100, "a backlight level outside 0 to 100");
 	fake_of(screen)->backlight = percent;
 }
@@ -64,6 +62,11 @@ static bool has_key(struct screen *screen, const char *name)
 	return !fake_of(screen)->keys || strstr(fake_of(screen)->keys, name);
 }
 
+static bool turns_pages(struct screen *screen, const char *name)
+{
+	return fake_of(screen)->paging_keys && strstr(fake_of(screen)->paging_keys, name);
+}
+
 static struct values *values(struct screen *screen)
 {
 	return fake_of(screen)->values;
@@ -77,18 +80,21 @@ static bool turn_page(struct screen *screen, const char *name, struct failure *f
 	return true;
 }
 
-static bool alert(struct screen *screen, int seconds, const char *text, struct failure *failure)
+static bool alert(struct screen *screen, const char *name, int seconds, const char *text,
+		  struct failure *failure)
 {
 	require(seconds >= 0, "an alert of negative length");
 	if (strcmp(text, "full") == 0)
 		return failed(failure, "too many alerts wait");
-	capture_printf(&fake_of(screen)->log, "alert for %d s: %s\n", seconds, text);
+	capture_printf(&fake_of(screen)->log, "alert %s%sfor %d s: %s\n", name ? name : "",
+		       name ? " " : "", seconds, text);
 	return true;
 }
 
-static void dismiss_alert(struct screen *screen)
+static void dismiss_alert(struct screen *screen, const char *name)
 {
-	capture_printf(&fake_of(screen)->log, "alert dismissed\n");
+	capture_printf(&fake_of(screen)->log, "alert %s%sdismissed\n", name ? name : "",
+		       name ? " " : "");
 }
 
 static ssize_t load(struct screen *screen, uint8_t bytes[SCREEN_MAX_SAVED])
@@ -148,6 +154,7 @@ static const struct screen_host fake_host = {
 	.contrast = contrast,
 	.drive_pins = drive_pins,
 	.has_key = has_key,
+	.turns_pages = turns_pages,
 	.values = values,
 	.turn_page = turn_page,
 	.alert = alert,
@@ -161,18 +168,29 @@ static const struct screen_host fake_host = {
 	.log = log_line,
 };
 
+static void start(struct fake_screen *fake)
+{
+	fake->screen.settling = true;
+	screen_start(&fake->screen);
+	fake_tick(fake);
+	fake->screen.settling = false;
+	fake_tick(fake);
+}
+
 static void power_on(struct fake_screen *fake, const struct screen_setup *setup)
 {
 	fake->backlight = fake->contrast = fake->pins = FAKE_UNSET;
 	require(screen_init(&fake->screen, setup, &fake_host), "out of memory");
 	require(frame_init(&fake->shown, setup->width, setup->height), "out of memory");
-	fake_tick(fake);
+	fake->light = LIGHT_AS_SET;
+	start(fake);
 }
 
 static void power_off(struct fake_screen *fake)
 {
 	while (!LIST_EMPTY(&fake->screen.clients))
 		client_finish(LIST_FIRST(&fake->screen.clients));
+	screen_retire(&fake->screen);
 	screen_finish(&fake->screen);
 	frame_finish(&fake->shown);
 	values_finish(&fake->own_values);
@@ -200,6 +218,14 @@ void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup
 				      .values = &fake->own_values,
 				      .saved_length = -1 };
 	power_on(fake, setup);
+}
+
+bool fake_restore(struct fake_screen *fake, struct keep_reader *reader)
+{
+	if (!fake->screen.setup.set->restore(&fake->screen, reader))
+		return false;
+	start(fake);
+	return true;
 }
 
 void fake_screen_open(struct fake_screen *fake, const char *commands)
@@ -235,6 +261,12 @@ void fake_tick(struct fake_screen *fake)
 	for (int i = 0; (fake->next_tick = screen_tick(&fake->screen)) <= fake->now_ms; i++)
 		require(i < MAX_TICKS_AT_ONCE * (fake->hurried ? 1000 : 1),
 			"tick() keeps asking for a time that has come");
+
+	enum light_wish light = screen_wishes(&fake->screen).light;
+
+	if (light != fake->light)
+		fake->backlight = light == LIGHT_OFF ? 0 : 100;
+	fake->light = light;
 }
 
 void fake_stall(struct fake_screen *fake, int64_t ms)

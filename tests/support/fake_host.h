@@ -36,9 +36,14 @@ struct fake_screen {
 	struct capture log, trace;
 	int beeps, beep_ms;	       /* calls, and the length that the last asked for */
 	int backlight, contrast, pins; /* as last set, or FAKE_UNSET */
+	enum light_wish light;	       /* `backlight` follows each change of it, to 0 or 100 */
+	const char *paging_keys;       /* the names of those that turn pages; NULL for none */
 	const char *keys;	       /* the names of those that it has; NULL for any */
 
-	/* Pages and alerts go to `log`. The page "none" and the alert "full" are refused. */
+	/*
+	 * Pages and alerts go to `log`, as "page NAME", "alert [NAME ]for N s: TEXT" and
+	 * "alert [NAME ]dismissed". The page "none" and the alert "full" are refused.
+	 */
 	struct values own_values, *values; /* point it at another's, before the first command */
 
 	uint8_t saved[SCREEN_MAX_SAVED];
@@ -65,6 +70,8 @@ struct fake_client {
 };
 
 void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup);
+/* Restores a new screen as the daemon does at a start, and starts it. False if it is refused. */
+bool fake_restore(struct fake_screen *fake, struct keep_reader *reader);
 /* With the default setup of the command set of that name. */
 void fake_screen_open(struct fake_screen *fake, const char *commands);
 /* A power cycle that disconnects every client. Saved bytes, clocks and captures stay. */

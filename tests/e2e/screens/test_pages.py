@@ -179,7 +179,6 @@ def test_alerts_wait_their_turn_and_a_key_that_dismisses_one_goes_no_further():
         pictures = []
         for number in range(9):
             daemon.ctl("alert", "-t", 0, number)
-        assert b"8 alerts wait" in daemon.ctl("alert", "more", check=False).stderr
         daemon.let_pass(100000)
         for number in range(9):
             assert daemon.status()["alerts"] == 9 - number
