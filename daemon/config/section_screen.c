@@ -1,5 +1,6 @@
 #include "daemon/config/sections.h"
 
+#include "common/charset.h"
 #include "daemon/config/cropping.h"
 #include "daemon/config/suggest.h"
 #include "proto/catalog/catalog.h"
@@ -113,6 +114,20 @@ static void read_fonts(struct reader *reader, struct screen_config *screen)
 	}
 }
 
+static void read_charset(struct reader *reader, struct screen_config *screen)
+{
+	struct failure why;
+
+	if (!read_text(reader, "charset", screen->charset, sizeof(screen->charset)))
+		return;
+
+	struct charset *charset = charset_open(screen->charset, &why);
+
+	if (!charset)
+		reader_fail(reader, "charset", "%s", why.text);
+	charset_close(charset);
+}
+
 static void read_address(struct reader *reader, const struct config *config,
 			 struct screen_config *screen)
 {
@@ -173,6 +188,8 @@ void read_screen(struct reader *reader, struct config *config, struct section *s
 	read_duration(reader, "timeout", &screen->placement.timeout_ms);
 	if (screen->setup.set->takes_fonts)
 		read_fonts(reader, screen);
+	if (screen->setup.set->takes_charset)
+		read_charset(reader, screen);
 	if (screen->setup.set->takes_layout)
 		read_path(reader, "layout", screen->layout);
 	read_keep(reader, config, screen);

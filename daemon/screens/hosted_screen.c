@@ -1,5 +1,6 @@
 #include "daemon/screens/hosted_screen.h"
 
+#include "common/charset.h"
 #include "daemon/fonts/font_file.h"
 #include "daemon/screens/host.h"
 #include "daemon/screens/showing.h"
@@ -12,6 +13,9 @@ static bool power_on(struct hosted_screen *hosted, struct failure *failure)
 	struct screen_setup setup = hosted->config.setup;
 
 	memcpy(setup.fonts, hosted->fonts, sizeof(setup.fonts));
+	if (*hosted->config.charset &&
+	    !(setup.charset = hosted->charset = charset_open(hosted->config.charset, failure)))
+		return false;
 	if (!showing_init(hosted) || !screen_init(&hosted->screen, &setup, &daemon_screen_host))
 		return failed(failure, "out of memory");
 	*failure = hosted->waiting.failure;
@@ -66,6 +70,7 @@ void hosted_screen_destroy(struct hosted_screen *hosted)
 	if (hosted->store)
 		store_close(hosted->store);
 	font_list_close(hosted->fonts);
+	charset_close(hosted->charset);
 	free(hosted->layout_to_run);
 	free(hosted);
 }
@@ -75,6 +80,7 @@ bool hosted_screen_matches(const struct hosted_screen *hosted, const struct scre
 {
 	return SAME(hosted->config.setup, config->setup) &&
 	       SAME(hosted->config.saved_path, config->saved_path) &&
+	       SAME(hosted->config.charset, config->charset) &&
 	       same_bytes(hosted->fonts, fonts, sizeof(hosted->fonts));
 }
 

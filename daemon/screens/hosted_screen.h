@@ -42,6 +42,7 @@ struct hosted_screen {
 	struct screen_config config;
 	struct screen_services *services;
 	struct font *fonts[SCREEN_MAX_FONTS + 2];
+	struct charset *charset;
 	struct stack_entry entry;
 	struct store *store; /* NULL unless the command set uses one */
 	struct event *timer;
