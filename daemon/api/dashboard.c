@@ -110,15 +110,15 @@ bool action_alert(struct request *request)
 	struct failure *why = &request->refusal.why;
 	int seconds = request->words[0] ? read_seconds(request->words[0]) : ALERT_USUAL_SECONDS;
 
-	if (!alert_check(seconds, request->body, request->length, why))
+	if (!alert_check(NULL, seconds, request->body, request->length, why))
 		return false;
 	request->refusal.kind = REFUSED_FOR_NOW;
-	return alerts_add(alerts, seconds, request->body, request->length, why);
+	return alerts_add(alerts, NULL, seconds, request->body, request->length, why);
 }
 
 bool action_dismiss_alert(struct request *request)
 {
-	alerts_dismiss(&request->actions->screens->services.alerts);
+	alerts_dismiss(&request->actions->screens->services.alerts, NULL);
 	return true;
 }
 

@@ -195,11 +195,14 @@ static bool render(struct screen *screen, int64_t deadline_us)
 	return lcd_grid_render(&((struct lcd_server *)screen->state)->grid, screen, deadline_us);
 }
 
-static bool is_idle(const struct screen *screen)
+static struct screen_wishes wishes(const struct screen *screen)
 {
 	const struct lcd_server *server = screen->state;
 
-	return !server->current && !server->menus.active;
+	return (struct screen_wishes){
+		.urgency = server->current || server->menus.active ? SCREEN_ORDINARY : SCREEN_EMPTY,
+		.light = server->light,
+	};
 }
 
 static bool init(struct screen *screen)
@@ -208,7 +211,6 @@ static bool init(struct screen *screen)
 
 	server->screen = screen;
 	server->held_due_ms = server->layout_due_ms = TICK_NEVER;
-	server->light = LCD_OPEN;
 	TAILQ_INIT(&server->claims);
 	lcd_menus_init(&server->menus);
 	screen->host->drive_pins(screen, 0);
@@ -256,5 +258,5 @@ const struct command_set lcdproc_commands = {
 	.key = take_key,
 	.tick = tick,
 	.render = render,
-	.is_idle = is_idle,
+	.wishes = wishes,
 };

@@ -31,17 +31,12 @@ void lcd_light_update(struct lcd_server *server, struct lcd_clock *clock)
 
 	if (showing && is_open(light))
 		light = is_open(showing->owner->light) ? showing->light : showing->owner->light;
-	/* Until somebody asks for something, it stays as the configuration has it. */
-	if (is_open(light) && server->light == LCD_OPEN)
-		return;
 
 	bool as_set =
 		light.effect == LCD_STEADY ||
 		(light.effect == LCD_BLINK ? lcd_blink(clock, 14, 2) : lcd_blink(clock, 7, 1));
-	enum lcd_switch level = (light.level != LCD_OFF) == as_set ? LCD_ON : LCD_OFF;
 
-	if (level != server->light)
-		server->screen->host->backlight(server->screen,
-						level == LCD_ON ? SCREEN_BACKLIGHT_ON : 0);
-	server->light = level;
+	server->light = is_open(light)			     ? LIGHT_AS_SET
+			: (light.level != LCD_OFF) == as_set ? LIGHT_ON
+							     : LIGHT_OFF;
 }

@@ -122,8 +122,8 @@ struct lcd_server {
 	struct screen *screen;
 	int64_t now_ms;
 	size_t bytes;
-	int greeted;	       /* how many clients have said hello */
-	enum lcd_switch light; /* as last set; LCD_OPEN if never */
+	int greeted; /* how many clients have said hello */
+	enum light_wish light;
 
 	struct lcd_screen *current;  /* the screen whose turn it is */
 	struct lcd_screen *listened; /* the one that shows: `current`, or NULL under the menu */

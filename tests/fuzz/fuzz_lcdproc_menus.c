@@ -80,7 +80,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	require(!world.fake.unmarked, "a pixel changed without a mark");
 	require(!server->bytes && !server->claim_count, "a client left something behind");
-	require(lcdproc_commands.is_idle(&world.fake.screen) && world.fake.next_tick == TICK_NEVER,
+	require(screen_wishes(&world.fake.screen).urgency == SCREEN_EMPTY &&
+			world.fake.next_tick == TICK_NEVER,
 		"the screen is busy without a client");
 	fake_screen_finish(&world.fake);
 	return 0;

@@ -71,7 +71,7 @@ int script_option(uint8_t code, const struct screen_option *option)
 {
 	int count = option->kind == OPTION_SWITCH ? 2 : 0;
 
-	if (!code || !option->name)
+	if (!code || !option->name || option->kind == OPTION_SIZE)
 		return option->fallback;
 	if (option->kind == OPTION_NUMBER)
 		return option->min + ((int64_t)option->max - option->min) * (code - 1) / 254;

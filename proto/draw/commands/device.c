@@ -99,7 +99,7 @@ void draw_run_alert(struct draw_request *request)
 
 	if (draw_take_keyword(request, "off")) {
 		if (draw_accept(request))
-			screen->host->dismiss_alert(screen);
+			screen->host->dismiss_alert(screen, NULL);
 		return;
 	}
 
@@ -111,6 +111,6 @@ void draw_run_alert(struct draw_request *request)
 	if (!draw_accept(request))
 		return;
 	copy_text(words, text);
-	if (!screen->host->alert(screen, seconds, words, &failure))
+	if (!screen->host->alert(screen, NULL, seconds, words, &failure))
 		draw_fail(request, "%s", failure.text);
 }

@@ -138,7 +138,7 @@ static const char *press(struct rig *rig, const char *letters)
 
 static bool is_idle(struct rig *rig)
 {
-	return lcdproc_commands.is_idle(&rig->fake.screen);
+	return screen_wishes(&rig->fake.screen).urgency == SCREEN_EMPTY;
 }
 
 static void a_knob_with_one_button_works_every_item(void **state)
