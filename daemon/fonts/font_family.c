@@ -1,9 +1,10 @@
 #include "daemon/fonts/font_family.h"
 
+#include "common/os/child.h"
 #include "daemon/fonts/font_catalog.h"
 #include "daemon/fonts/font_file_find.h"
-#include "daemon/fonts/font_near_names.h"
 #include "proto/text/font.h"
+#include "proto/text/near_names.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -11,8 +12,8 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 /* Without a cache, fontconfig reads every font. This is within the service's watchdog. */
@@ -113,11 +114,29 @@ static void take_face(struct font_source *source, const struct font_face *face)
 	/* An outline font that was traced from a bitmap font beside it gives way here too. */
 	font_file_short_name(face->path, file_name);
 	if (face->pixels || face->index || !font_file_is_findable(face->path) ||
-	    !font_file_find(file_name, source->path))
+	    !font_file_find(file_name, source->path) || !font_file_is_bitmap(source->path))
 		snprintf(source->path, sizeof(source->path), "%s", face->path);
 	source->index = face->index;
 	if (face->pixels && !source->size)
 		source->size = face->pixels;
+}
+
+static bool list_near_names(const struct font_catalog *catalog, const char *wanted,
+			    char text[NEAR_NAMES_SIZE])
+{
+	char name[FONT_NAME_SIZE];
+	struct near_names near;
+
+	near_names_init(&near, (struct text){ wanted, strlen(wanted) });
+	near_names_consider(&near, builtin_font.name);
+	for (size_t i = 0; i < catalog->count; i++)
+		near_names_consider(&near, catalog->faces[i].families[0]);
+	for (size_t i = 0; i < catalog->count; i++) {
+		font_file_short_name(catalog->faces[i].path, name);
+		if (font_file_is_findable(catalog->faces[i].path))
+			near_names_consider(&near, name);
+	}
+	return near_names_list(&near, text);
 }
 
 static bool look_up(struct font_source *source, const char *wanted, struct failure *failure)
@@ -141,7 +160,7 @@ static bool look_up(struct font_source *source, const char *wanted, struct failu
 	if (face) {
 		snprintf(source->name, sizeof(source->name), "%s", wanted);
 		take_face(source, face);
-	} else if (font_near_names(&catalog, wanted, near)) {
+	} else if (list_near_names(&catalog, wanted, near)) {
 		failure_set(failure,
 			    "no font named \"%s\"; did you mean %s? glcdctl fonts lists them all",
 			    wanted, near);
@@ -160,12 +179,16 @@ static bool look_up(struct font_source *source, const char *wanted, struct failu
 static _Noreturn void answer_and_exit(struct answer *answer, const char *wanted)
 {
 	const char *state_folder = getenv("STATE_DIRECTORY");
+	sigset_t none;
 
 	/* It is the only place where the service may keep a cache that the system lacks. */
 	if (state_folder)
 		setenv("XDG_CACHE_HOME", state_folder, false);
-	signal(SIGALRM, SIG_DFL);
-	alarm(PATIENCE_S);
+	/* Unlike a file that is being saved, this is worth nothing once somebody wants it to end.
+	 */
+	prctl(PR_SET_PDEATHSIG, SIGKILL);
+	sigemptyset(&none);
+	sigprocmask(SIG_SETMASK, &none, NULL);
 	answer->is_found = look_up(&answer->source, wanted, &answer->failure);
 	_exit(EXIT_SUCCESS);
 }
@@ -184,15 +207,15 @@ bool font_family_find(struct font_source *source, const char *wanted, struct fai
 		    "file's name",
 		    wanted);
 
-	pid_t child = fork();
+	pid_t child = child_fork();
 
 	if (child == 0)
 		answer_and_exit(answer, wanted);
 	if (child < 0)
 		failure_set(&answer->failure, "cannot look for the font \"%s\": %s", wanted,
 			    strerror(errno));
-	while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
-		continue;
+	else
+		child_wait(child, PATIENCE_S);
 
 	bool is_found = answer->is_found;
 

@@ -1,5 +1,6 @@
 #include "daemon/fonts/font_file.h"
 
+#include "daemon/fonts/font_family.h"
 #include "daemon/fonts/font_file_find.h"
 #include "daemon/fonts/font_open.h"
 
@@ -7,10 +8,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define DEFAULT_FALLBACK "/usr/share/fonts/X11/misc/5x8.pcf.gz"
 #define DEJAVU_FOLDER "/usr/share/fonts/truetype/dejavu/"
+#define ICONS_FAMILY "Material Design Icons"
+#define DEBIAN_ICONS                                                                               \
+	"/usr/share/fonts/truetype/materialdesignicons-webfont/materialdesignicons-webfont.ttf"
 #define MIN_SIZE 4
 
 static char *trim(char *text)
@@ -110,13 +115,14 @@ bool font_list_open(struct font *fonts[SCREEN_MAX_FONTS + 2], const char *list,
 }
 
 /* Leaves out one that is not installed, is there already, or has no room. */
-static bool add_spare(struct font **fonts, const char *path, struct failure *failure)
+static bool add_named_spare(struct font **fonts, const char *name, const char *path,
+			    struct failure *failure)
 {
 	struct font_source source = { 0 };
 	int count = 0;
 
 	snprintf(source.path, sizeof(source.path), "%s", path);
-	font_file_short_name(path, source.name);
+	snprintf(source.name, sizeof(source.name), "%s", name);
 	while (fonts[count])
 		count++;
 	if (count > SCREEN_MAX_FONTS || count_named(fonts, source.name) || access(path, R_OK) != 0)
@@ -125,12 +131,43 @@ static bool add_spare(struct font **fonts, const char *path, struct failure *fai
 	return fonts[count] != NULL;
 }
 
+static bool add_spare(struct font **fonts, const char *path, struct failure *failure)
+{
+	char name[FONT_NAME_SIZE];
+
+	font_file_short_name(path, name);
+	return add_named_spare(fonts, name, path, failure);
+}
+
+static off_t size_of(const char *path)
+{
+	struct stat status;
+
+	return stat(path, &status) == 0 ? status.st_size : 0;
+}
+
+/*
+ * Of a family's faces, the look-up takes the one with the most characters, which is the newest.
+ * Debian's stays behind it, for layouts that use a name which has since been dropped.
+ */
+static bool add_icon_fonts(struct font **fonts, struct failure *failure)
+{
+	struct font_source newest = { 0 };
+	struct failure absence;
+
+	if (font_family_find(&newest, ICONS_FAMILY, &absence) &&
+	    size_of(newest.path) != size_of(DEBIAN_ICONS) &&
+	    !add_named_spare(fonts, ICONS_FAMILY, newest.path, failure))
+		return false;
+	return add_spare(fonts, DEBIAN_ICONS, failure);
+}
+
 bool font_list_open_with_spares(struct font *fonts[SCREEN_MAX_FONTS + 2], const char *list,
 				struct failure *failure)
 {
 	if (!font_list_open(fonts, list, failure))
 		return false;
-	if (add_spare(fonts, FONT_ICONS_PATH, failure) &&
+	if (add_icon_fonts(fonts, failure) &&
 	    (*list || (add_spare(fonts, DEJAVU_FOLDER "DejaVuSans.ttf", failure) &&
 		       add_spare(fonts, DEJAVU_FOLDER "DejaVuSans-Bold.ttf", failure))))
 		return true;

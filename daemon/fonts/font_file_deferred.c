@@ -60,6 +60,13 @@ static uint32_t deferred_find_name(struct font *font, const char *name)
 	return real && real->find_name ? real->find_name(real, name) : 0;
 }
 
+static uint32_t deferred_next_name(struct font *font, uint32_t after, char name[GLYPH_NAME_SIZE])
+{
+	struct font *real = real_font(font);
+
+	return real && real->next_name ? real->next_name(real, after, name) : 0;
+}
+
 static void deferred_close(struct font_file *file)
 {
 	struct deferred_font *self = (struct deferred_font *)file;
@@ -85,7 +92,8 @@ struct font_file *font_file_defer(int fd, const struct font_source *source, font
 		.file.font = { .metrics = deferred_metrics,
 			       .glyph = deferred_glyph,
 			       .measure = deferred_measure,
-			       .find_name = deferred_find_name },
+			       .find_name = deferred_find_name,
+			       .next_name = deferred_next_name },
 		.file.close = deferred_close,
 		.source = *source,
 		.read = read,

@@ -37,6 +37,11 @@ static size_t extension_rank(const char *name)
 	return NO_MATCH;
 }
 
+bool font_file_is_bitmap(const char *path)
+{
+	return extension_rank(path) < BITMAP_EXTENSIONS;
+}
+
 void font_file_short_name(const char *path, char name[FONT_NAME_SIZE])
 {
 	const char *base = basename(path);

@@ -22,4 +22,7 @@ static inline bool font_bitmap_is_huge(off_t file_size)
 	return file_size > 1000000;
 }
 
+/* Judged by its name. */
+bool font_file_is_bitmap(const char *path);
+
 #endif

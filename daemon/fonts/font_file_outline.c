@@ -197,6 +197,11 @@ static uint32_t outline_find_name(struct font *font, const char *name)
 	return glyph_names_find(&self->names, self->face, name);
 }
 
+static uint32_t outline_next_name(struct font *font, uint32_t after, char name[GLYPH_NAME_SIZE])
+{
+	return glyph_names_next(((struct outline_font *)font)->face, after, name);
+}
+
 static void outline_close(struct font_file *file)
 {
 	struct outline_font *self = (struct outline_font *)file;
@@ -229,7 +234,8 @@ FT_Error font_file_open_outline(FT_Face face, int size, struct font_file **file)
 		.file.font = { .metrics = outline_metrics,
 			       .glyph = outline_glyph,
 			       .measure = outline_measure,
-			       .find_name = outline_find_name },
+			       .find_name = outline_find_name,
+			       .next_name = outline_next_name },
 		.file.own_size = size ? size : FONT_DEFAULT_SIZE,
 		.file.close = outline_close,
 		.face = face,

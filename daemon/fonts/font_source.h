@@ -9,10 +9,6 @@
 #define FONT_NAME_SIZE 64
 #define FONT_DEFAULT_SIZE 16
 
-/* Where Debian's fonts-materialdesignicons-webfont puts it. */
-#define FONT_ICONS_PATH                                                                            \
-	"/usr/share/fonts/truetype/materialdesignicons-webfont/materialdesignicons-webfont.ttf"
-
 struct font_source {
 	char name[FONT_NAME_SIZE]; /* by which a command chooses it */
 	char path[PATH_MAX];

@@ -42,19 +42,25 @@ static struct glyph_name *slot_for(const struct glyph_names *names, FT_Face face
 	}
 }
 
+uint32_t glyph_names_next(FT_Face face, uint32_t after, char name[GLYPH_NAME_SIZE])
+{
+	FT_UInt index;
+
+	for (FT_ULong code = FT_Get_Next_Char(face, after, &index); index;
+	     code = FT_Get_Next_Char(face, code, &index))
+		if (!FT_Get_Glyph_Name(face, index, name, GLYPH_NAME_SIZE) && *name)
+			return code;
+	return 0;
+}
+
 static void fill(struct glyph_names *names, FT_Face face)
 {
 	char name[GLYPH_NAME_SIZE];
-	FT_UInt index;
 
 	/* A glyph takes one slot at most, so a third of them stay free. */
 	names->count = face->num_glyphs * 3 / 2 + 1;
 	names->entries = calloc(names->count, sizeof(*names->entries));
-	for (FT_ULong code = FT_Get_First_Char(face, &index); names->entries && index;
-	     code = FT_Get_Next_Char(face, code, &index)) {
-		if (FT_Get_Glyph_Name(face, index, name, sizeof(name)) || !*name)
-			continue;
-
+	for (uint32_t code = 0; names->entries && (code = glyph_names_next(face, code, name));) {
 		struct glyph_name *slot = slot_for(names, face, name);
 
 		if (!slot->codepoint)

@@ -2,6 +2,7 @@
 
 #include "common/clock.h"
 #include "common/frame.h"
+#include "common/os/child.h"
 #include "common/os/file.h"
 #include "common/os/log.h"
 
@@ -152,9 +153,14 @@ void service_stopping(void)
 	sd_notify(false, "STOPPING=1");
 }
 
-static void feed_watchdog(evutil_socket_t unused, short what, void *context)
+static void feed_watchdog(void)
 {
 	sd_notify(false, "WATCHDOG=1");
+}
+
+static void on_watchdog_timer(evutil_socket_t unused, short what, void *context)
+{
+	feed_watchdog();
 }
 
 struct event *service_start_watchdog(struct event_base *base)
@@ -164,10 +170,11 @@ struct event *service_start_watchdog(struct event_base *base)
 	if (sd_watchdog_enabled(false, &limit_us) <= 0)
 		return NULL;
 
-	struct event *timer = event_new(base, -1, EV_PERSIST, feed_watchdog, NULL);
+	struct event *timer = event_new(base, -1, EV_PERSIST, on_watchdog_timer, NULL);
 	struct timeval period = { (time_t)(limit_us / 2 / 1000000),
 				  (suseconds_t)(limit_us / 2 % 1000000) };
 
+	child_before_wait = feed_watchdog;
 	if (!timer || evtimer_add(timer, &period) < 0)
 		log_error("cannot feed the watchdog: out of memory");
 	return timer;

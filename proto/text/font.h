@@ -7,6 +7,7 @@
 #define BUILTIN_CELL_WIDTH 6
 #define BUILTIN_CELL_HEIGHT 8
 #define FONT_MAX_SIZE 256
+#define GLYPH_NAME_SIZE 64
 
 struct font_metrics {
 	int height;  /* of a line */
@@ -34,6 +35,8 @@ struct font {
 	bool (*measure)(struct font *font, int size, uint32_t codepoint, int *advance);
 	/* The character whose glyph has that name, or 0. NULL where glyphs have no names. */
 	uint32_t (*find_name)(struct font *font, const char *name);
+	/* The first character above `after` that has a name, or 0. NULL as find_name() is. */
+	uint32_t (*next_name)(struct font *font, uint32_t after, char name[GLYPH_NAME_SIZE]);
 };
 
 /* 5x7 in a 6x8 cell, named "builtin". Its box, block and Braille characters fill the cell. */
@@ -63,12 +66,6 @@ bool font_name_ignores(char character);
 bool font_names_are_alike(const char *a, const char *b);
 /* How many bytes at the start of `text`, in whole words, are the font's name; or 0. */
 size_t font_name_matches(const struct font *font, const char *text, size_t length);
-
-/*
- * The glyph of that name, from an icon font among `fonts` (ending in NULL) or else from any.
- * Its `left` and `top` place it within a square of `size`. False if no font has the name.
- */
-bool font_find_icon(struct font *const *fonts, const char *name, int size, struct glyph *glyph);
 
 /* Icon fonts keep their pictures in Unicode's private use areas. */
 static inline bool font_is_icon(uint32_t codepoint)

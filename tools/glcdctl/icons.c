@@ -1,5 +1,5 @@
-#include "daemon/fonts/font_source.h"
-#include "daemon/fonts/glyph_names.h"
+#include "proto/text/icons.h"
+#include "daemon/fonts/font_file.h"
 #include "tools/glcdctl/shared/subcommand.h"
 
 #include <getopt.h>
@@ -7,66 +7,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-typedef char icon_name[GLYPH_NAME_SIZE];
-
-static int by_name(const void *left, const void *right)
+static void print_name(void *context, const char *name)
 {
-	return strcmp(left, right);
+	puts(name);
 }
 
-static bool has_words(const char *name, char *const *words)
+static bool list_icons(struct font *const *fonts, char *const *arguments)
 {
-	for (; *words; words++)
-		if (!strcasestr(name, *words + (strncasecmp(*words, "mdi:", 4) == 0 ? 4 : 0)))
-			return false;
-	return *name;
-}
+	char words[512] = "";
+	struct icon icon;
 
-static bool print_names(FT_Face face, char *const *words)
-{
-	icon_name *names = calloc(face->num_glyphs + 1, sizeof(*names));
-	long count = 0;
-	FT_UInt index;
-
-	if (!names) {
-		complain("out of memory");
-		return false;
-	}
-	/* A glyph that is no character cannot be drawn. */
-	for (FT_ULong code = FT_Get_First_Char(face, &index); index && count < face->num_glyphs;
-	     code = FT_Get_Next_Char(face, code, &index))
-		count += !FT_Get_Glyph_Name(face, index, names[count], sizeof(*names)) &&
-			 has_words(names[count], words);
-	qsort(names, count, sizeof(*names), by_name);
-	for (long i = 0; i < count; i++)
-		if (i == 0 || by_name(names[i - 1], names[i]) != 0)
-			puts(names[i]);
-	free(names);
-	if (!count)
-		complain(FT_HAS_GLYPH_NAMES(face) ? "no icon's name has that; try a shorter word"
-						  : "that font's glyphs have no names");
-	return count > 0;
-}
-
-static bool list_icons(const struct font_source *source, char *const *words)
-{
-	FT_Library library = NULL;
-	bool listed = false;
-	FT_Face face;
-
-	if (FT_Init_FreeType(&library) || FT_New_Face(library, source->path, source->index, &face))
-		complain("%s is damaged, or no font", source->path);
+	for (; *arguments; arguments++)
+		snprintf(words + strlen(words), sizeof(words) - strlen(words), " %s", *arguments);
+	if (icon_search(fonts, words, print_name, NULL))
+		return true;
+	if (fonts[0] != &builtin_font || icon_find(fonts, (struct text){ "home", 4 }, &icon))
+		complain(*words ? "no icon's name has that; try a shorter word"
+				: "that font's glyphs have no names");
 	else
-		listed = print_names(face, words);
-	FT_Done_FreeType(library);
-	return listed;
+		complain("there is no icon font; install fonts-materialdesignicons-webfont");
+	return false;
 }
 
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "font", required_argument, NULL, 'f' }, { 0 } };
 	const char *font = NULL;
-	struct font_source source;
+	struct font *fonts[SCREEN_MAX_FONTS + 2];
 	struct failure failure;
 
 	for (int option; (option = getopt_long(argc, argv, "f:", options, NULL)) != -1;) {
@@ -74,12 +41,16 @@ static int run(int argc, char **argv)
 			return usage_error();
 		font = optarg;
 	}
-	if (!font_source_find(&source, font ? font : FONT_ICONS_PATH, 0, &failure)) {
-		complain("%s%s", failure.text,
-			 font ? "" : "; install fonts-materialdesignicons-webfont");
+	if (!(font ? font_list_open(fonts, font, &failure)
+		   : font_list_open_with_spares(fonts, builtin_font.name, &failure))) {
+		complain("%s", failure.text);
 		return EXIT_FAILURE;
 	}
-	return list_icons(&source, argv + optind) ? EXIT_SUCCESS : EXIT_FAILURE;
+
+	bool listed = list_icons(fonts, argv + optind);
+
+	font_list_close(fonts);
+	return listed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
 const struct subcommand icons_subcommand = {

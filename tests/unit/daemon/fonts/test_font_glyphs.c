@@ -2,6 +2,7 @@
 #include "daemon/fonts/font_file.h"
 #include "proto/text/font.h"
 #include "proto/text/font_find.h"
+#include "proto/text/icons.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -13,6 +14,14 @@
 #define MARGIN 100
 
 static struct font *fonts[SCREEN_MAX_FONTS + 2];
+
+static bool find_icon(const char *name, int size, struct glyph *glyph)
+{
+	struct icon icon;
+
+	return icon_find(fonts, (struct text){ name, strlen(name) }, &icon) &&
+	       icon_glyph(&icon, size, glyph);
+}
 
 static void open_list(const char *list)
 {
@@ -154,11 +163,11 @@ static void a_spare_outlasts_a_lack_of_descriptors(void **state)
 	assert_int_equal(getrlimit(RLIMIT_NOFILE, &usual), 0);
 	assert_int_equal(setrlimit(RLIMIT_NOFILE, &(struct rlimit){ 3, usual.rlim_max }), 0);
 
-	bool found = font_find_icon(fonts, "home", 24, &glyph);
+	bool found = find_icon("home", 24, &glyph);
 
 	assert_int_equal(setrlimit(RLIMIT_NOFILE, &usual), 0);
 	assert_false(found);
-	assert_true(font_find_icon(fonts, "home", 24, &glyph));
+	assert_true(find_icon("home", 24, &glyph));
 }
 
 /* The codes are those of the font's own style sheet. */
@@ -179,7 +188,7 @@ static void an_icon_fills_its_square(void **state)
 	open_list("");
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
 		for (int size = 8; size <= 128; size++) {
-			assert_true(font_find_icon(fonts, names[i], size, &glyph));
+			assert_true(find_icon(names[i], size, &glyph));
 
 			struct rect ink = ink_of(&glyph, 0);
 
@@ -187,7 +196,7 @@ static void an_icon_fills_its_square(void **state)
 			assert_in_range(max_int(ink.width, ink.height), size * 3 / 4, size);
 		}
 	}
-	assert_false(font_find_icon(fonts, "no-such-icon", 24, &glyph));
+	assert_false(find_icon("no-such-icon", 24, &glyph));
 }
 
 static void the_icon_font_wins_a_name_that_a_text_font_has_too(void **state)
@@ -196,7 +205,7 @@ static void the_icon_font_wins_a_name_that_a_text_font_has_too(void **state)
 
 	open_list("DejaVuSans");
 	assert_int_equal(fonts[0]->find_name(fonts[0], "plus"), '+');
-	assert_true(font_find_icon(fonts, "plus", 24, &glyph));
+	assert_true(find_icon("plus", 24, &glyph));
 	assert_int_equal(ink_of(&glyph, 0).width, 14); /* as on its grid of 24 */
 }
 
