@@ -41,7 +41,8 @@ struct screen_host {
 	 */
 	struct values *(*values)(struct screen *screen);
 	struct formulas *(*formulas)(struct screen *screen);
-	/* `name` may be "next" or "previous". */
+	/* `name` may be "next" or "previous". The first says only whether there is such a page. */
+	bool (*has_page)(struct screen *screen, const char *name, struct failure *failure);
 	bool (*turn_page)(struct screen *screen, const char *name, struct failure *failure);
 	/* 0 seconds is until it is dismissed. It replaces the alert of that name, which may be
 	 * NULL. */

@@ -87,11 +87,20 @@ static struct values *values(struct screen *screen)
 	return hosted->rehearsal ? &hosted->rehearsal->values : &hosted->services->values;
 }
 
+static bool has_page(struct screen *screen, const char *name, struct failure *failure)
+{
+	struct hosted_screen *hosted = hosted_of(screen);
+
+	return pages_check_turn(hosted->rehearsal ? hosted->rehearsal->pages
+						  : &hosted->services->pages.config,
+				name, failure);
+}
+
 static bool turn_page(struct screen *screen, const char *name, struct failure *failure)
 {
 	struct hosted_screen *hosted = hosted_of(screen);
 
-	return hosted->rehearsal ? pages_check_turn(hosted->rehearsal->pages, name, failure)
+	return hosted->rehearsal ? has_page(screen, name, failure)
 				 : pages_turn(&hosted->services->pages, name, failure);
 }
 
@@ -177,6 +186,7 @@ const struct screen_host daemon_screen_host = {
 	.contrast = contrast,
 	.drive_pins = drive_pins,
 	.values = values,
+	.has_page = has_page,
 	.turn_page = turn_page,
 	.alert = alert,
 	.dismiss_alert = dismiss_alert,

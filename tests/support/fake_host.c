@@ -72,10 +72,15 @@ static struct values *values(struct screen *screen)
 	return fake_of(screen)->values;
 }
 
+static bool has_page(struct screen *screen, const char *name, struct failure *failure)
+{
+	return strcmp(name, "none") != 0 || failed(failure, "there is no such page");
+}
+
 static bool turn_page(struct screen *screen, const char *name, struct failure *failure)
 {
-	if (strcmp(name, "none") == 0)
-		return failed(failure, "there is no such page");
+	if (!has_page(screen, name, failure))
+		return false;
 	capture_printf(&fake_of(screen)->log, "page %s\n", name);
 	return true;
 }
@@ -156,6 +161,7 @@ static const struct screen_host fake_host = {
 	.has_key = has_key,
 	.turns_pages = turns_pages,
 	.values = values,
+	.has_page = has_page,
 	.turn_page = turn_page,
 	.alert = alert,
 	.dismiss_alert = dismiss_alert,
