@@ -124,3 +124,33 @@ def test_a_lossy_webp_above_the_pixel_limit_is_shrunk_as_it_is_read():
 def test_a_format_that_is_not_read_comes_with_a_remedy(data, words):
     message = refusal(data)
     assert all(word in message for word in words), message
+
+
+@pytest.mark.parametrize("padding", [b"\0" * 300, b"\0" * 70000, b"\0\0\xff\xff\0" * 40],
+                         ids=["zeroes", "many", "mixed"])
+def test_a_jpeg_may_be_padded_before_its_end_mark(padding):
+    whole = encode(image_of(ROWS), "JPEG", quality=100)
+    assert rendered(whole[:-2] + padding + whole[-2:], "-t") == ROWS
+
+
+def test_a_plain_pgm_needs_no_final_newline():
+    assert rendered(b"P2 3 1 255 255 0 255", "-t", size="3x1") == [".#."]
+    assert "cut short" in refusal(b"P2 3 1 255 255 0")
+
+
+def gif_of_codes(pixel_bits, width, codes):
+    """Colour 0 is black and 1 is white. `codes` are too few to grow wider."""
+    number = sum(code << (pixel_bits + 1) * i for i, code in enumerate(codes))
+    data = number.to_bytes((pixel_bits + 1) * len(codes) // 8 + 1, "little")
+    blocks = b"".join(b"\1" + bytes([byte]) for byte in data)
+    return (b"GIF89a" + struct.pack("<HHBBB", width, 1, 0x80, 0, 0) + b"\0\0\0\xff\xff\xff,"
+            + struct.pack("<4HBB", 0, 0, width, 1, 0, pixel_bits) + blocks + b"\0;")
+
+
+@pytest.mark.parametrize("pixel_bits", [8, 9, 11])
+def test_a_gif_may_have_pixels_of_more_than_eight_bits(pixel_bits):
+    clear, end, first = 1 << pixel_bits, (1 << pixel_bits) + 1, (1 << pixel_bits) + 2
+    # `first` becomes 0 1. The code after it is used while it is being defined, as 0 1 0.
+    codes = [clear, 0, 1, first, first + 2, clear, 1, 1, end]
+    assert rendered(gif_of_codes(pixel_bits, 9, codes), "-t", size="9x1") == ["#.#.#.#.."]
+    assert "damaged" in refusal(gif_of_codes(pixel_bits, 9, [clear, 0, first + 5, end]))

@@ -2,10 +2,12 @@
 #include "tools/glcdctl/image/formats.h"
 
 #include "common/frame.h"
+#include "tools/glcdctl/image/gif_wide.h"
 
 #include <gif_lib.h>
 #include <stdlib.h>
 
+#define MAX_GIFLIB_BITS 8
 #define MS_PER_DELAY 10
 /* A frame ends after so many pixels, so that no file takes long to show its first. */
 #define MAX_FRAME_WORK (2 * (int64_t)IMAGE_MAX_PIXELS)
@@ -19,6 +21,8 @@ struct decoder {
 	struct image_source rest;
 	GifFileType *file;
 	bool ran_out, ended;
+	const uint8_t *pixel_bits_at; /* in the header of the image */
+	struct gif_wide wide;	      /* its `pixel_bits` is 0 where giflib can do the work */
 	GraphicsControlBlock control;
 	bool loops;
 	int repeats;
@@ -76,6 +80,12 @@ static int give_bytes(GifFileType *file, GifByteType *bytes, int size)
 		return 0;
 	}
 	memcpy(bytes, decoder->rest.bytes, size);
+	/* giflib would refuse a wide image here, though it need only hand over its blocks. */
+	if (size && decoder->rest.bytes == decoder->pixel_bits_at && bytes[0] > MAX_GIFLIB_BITS &&
+	    bytes[0] < GIF_WIDE_MAX_CODE_BITS) {
+		decoder->wide = (struct gif_wide){ .pixel_bits = bytes[0] };
+		bytes[0] = MAX_GIFLIB_BITS;
+	}
 	decoder->rest.bytes += size;
 	decoder->rest.length -= size;
 	return size;
@@ -121,6 +131,16 @@ static bool read_extension(struct decoder *decoder)
 	return true;
 }
 
+static bool read_image_header(struct decoder *decoder)
+{
+	/* The image's mark has been read. */
+	size_t size = IMAGE_SIZE - 1 + palette_size(&decoder->rest, IMAGE_FLAGS - 1);
+
+	decoder->pixel_bits_at = size < decoder->rest.length ? decoder->rest.bytes + size : NULL;
+	decoder->wide.pixel_bits = 0;
+	return check(decoder, DGifGetImageHeader(decoder->file));
+}
+
 /* As browsers do, this forgives stray bytes between records, and a missing end mark. */
 static bool next_image(struct decoder *decoder)
 {
@@ -130,7 +150,7 @@ static bool next_image(struct decoder *decoder)
 	while (decoder->rest.length && record != TERMINATE_RECORD_TYPE) {
 		DGifGetRecordType(decoder->file, &record);
 		if (record == IMAGE_DESC_RECORD_TYPE)
-			return check(decoder, DGifGetImageHeader(decoder->file));
+			return read_image_header(decoder);
 		if (record == EXTENSION_RECORD_TYPE && !read_extension(decoder))
 			return false;
 	}
@@ -202,7 +222,9 @@ static bool paint_row(struct decoder *decoder, struct image *canvas, int y)
 
 	if (!palette)
 		return failed(decoder->failure, "it has no colours");
-	if (!check(decoder, DGifGetLine(file, row, area.width)))
+	if (!check(decoder, decoder->wide.pixel_bits
+				    ? gif_wide_get_line(&decoder->wide, file, row, area.width)
+				    : DGifGetLine(file, row, area.width)))
 		return false;
 	for (int x = area.x; y < canvas->height && x < min_int(area.x + area.width, canvas->width);
 	     x++) {
@@ -235,7 +257,7 @@ static bool paint(struct decoder *decoder, struct image *canvas)
 		for (int y = pass->first; y < area.height; y += pass->step)
 			if (!paint_row(decoder, canvas, area.y + y))
 				return false;
-	return true;
+	return !decoder->wide.pixel_bits || skip_pixels(decoder);
 }
 
 static void copy_area(struct image *to, const struct image *from, struct rect area)

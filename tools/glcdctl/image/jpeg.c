@@ -8,7 +8,8 @@
 
 /* A progressive picture is held whole, however small the result. */
 #define MAX_MEMORY (128L << 20)
-/* Cameras leave a few bytes between segments; more are the rest of a damaged scan. */
+/* Cameras leave a few bytes between segments, beside padding; more are the rest of a damaged scan.
+ */
 #define MAX_STRAY_BYTES 64
 #define MAX_SHRINK 8
 /* Encoders write about ten. Each is a pass over the whole picture, however few bytes it has. */
@@ -76,6 +77,7 @@ struct decoder {
 	struct jpeg_progress_mgr progress;
 	jmp_buf escape;
 	bool ran_out;
+	const uint8_t *start;
 	struct failure *failure;
 };
 
@@ -101,6 +103,19 @@ static void give_up(j_common_ptr jpeg)
 	longjmp(decoder->escape, 1);
 }
 
+/* Of the bytes that libjpeg has just skipped, those that are no padding, such as webcams add. */
+static int count_stray_bytes(const struct decoder *decoder, int skipped)
+{
+	const uint8_t *byte = decoder->jpeg.src->next_input_byte;
+	int count = 0;
+
+	if (decoder->ran_out)
+		return skipped; /* it reads an end mark of its own by now */
+	while (skipped-- && byte-- > decoder->start)
+		count += *byte != 0 && *byte != MARKER;
+	return count;
+}
+
 /* libjpeg only warns of damage, and goes on with grey. */
 static void judge_message(j_common_ptr jpeg, int level)
 {
@@ -109,10 +124,10 @@ static void judge_message(j_common_ptr jpeg, int level)
 	/* It may lack only its end mark. If pixels are missing too, another warning follows. */
 	bool may_be_whole = code == JWRN_JPEG_EOF && !decoder->jpeg.progressive_mode &&
 			    decoder->jpeg.output_scanline && !decoder->jpeg.arith_code;
-	bool harmless =
-		may_be_whole || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
-		code == JWRN_NOT_SEQUENTIAL ||
-		(code == JWRN_EXTRANEOUS_DATA && jpeg->err->msg_parm.i[0] <= MAX_STRAY_BYTES);
+	bool harmless = may_be_whole || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
+			code == JWRN_NOT_SEQUENTIAL ||
+			(code == JWRN_EXTRANEOUS_DATA &&
+			 count_stray_bytes(decoder, jpeg->err->msg_parm.i[0]) <= MAX_STRAY_BYTES);
 
 	decoder->ran_out |= code == JWRN_JPEG_EOF;
 	if (level < 0 && !harmless)
@@ -199,7 +214,9 @@ static bool try_reading(struct decoder *decoder, const struct image_source *sour
 
 static bool decode(const struct image_source *source, struct image *image, struct failure *failure)
 {
-	struct decoder decoder = { .progress.progress_monitor = limit_scans, .failure = failure };
+	struct decoder decoder = { .progress.progress_monitor = limit_scans,
+				   .start = source->bytes,
+				   .failure = failure };
 
 	decoder.jpeg.err = jpeg_std_error(&decoder.errors);
 	decoder.errors.error_exit = give_up;

@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <netpbm/pam.h>
 #include <setjmp.h>
+#include <stdlib.h>
 
 #define PAM_HEADER_END "ENDHDR"
 #define MAX_DEPTH 5 /* CMYK and alpha */
@@ -107,14 +108,29 @@ static bool run(struct decoder *decoder, const uint8_t *bytes, size_t length,
 	return read;
 }
 
-static bool decode(const struct image_source *source, struct image *image, struct failure *failure)
-{
-	return run(&(struct decoder){ .image = image }, source->bytes, source->length, failure);
-}
-
 static bool is_plain(const struct image_source *source)
 {
 	return source->bytes[1] <= '3';
+}
+
+static bool decode(const struct image_source *source, struct image *image, struct failure *failure)
+{
+	struct decoder decoder = { .image = image };
+
+	if (!is_plain(source) || !isdigit(source->bytes[source->length - 1]))
+		return run(&decoder, source->bytes, source->length, failure);
+
+	/* libnetpbm wants to see where the last number ends. */
+	uint8_t *ended = malloc(source->length + 1);
+
+	if (!ended)
+		return failed(failure, "out of memory");
+	*(uint8_t *)mempcpy(ended, source->bytes, source->length) = '\n';
+
+	bool decoded = run(&decoder, ended, source->length + 1, failure);
+
+	free(ended);
+	return decoded;
 }
 
 static void pass_header(const struct image_source *source, struct image_scan *scan)
