@@ -97,8 +97,12 @@ bool bidi_read(struct bidi_text *bidi, struct text text)
 	if (!reserve(bidi, room_for(text)))
 		return false;
 	decode(bidi, text);
-	bidi->is_mixed = bidi->is_mixed && shape(bidi);
 	return true;
+}
+
+void bidi_join(struct bidi_text *bidi)
+{
+	bidi->is_mixed = bidi->is_mixed && shape(bidi);
 }
 
 void bidi_add_line(struct bidi_text *bidi, int start, int end, struct text_buffer *out)

@@ -19,8 +19,10 @@ struct bidi_text {
 	FriBidiLevel *paragraph_levels; /* for each character; odd from right to left */
 };
 
-/* Decodes and joins, in the order of writing. False when memory runs out. */
+/* Decodes it, in the order of writing. False when memory runs out. */
 bool bidi_read(struct bidi_text *bidi, struct text text);
+/* Due after bidi_read(). It finds the directions, and gives Arabic letters their joined forms. */
+void bidi_join(struct bidi_text *bidi);
 /*
  * Adds the characters from `start` up to `end`, which are one line, in the order of painting. It
  * reorders them in place.

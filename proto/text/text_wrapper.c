@@ -60,6 +60,8 @@ bool text_wrapper_start(struct text_wrapper *wrapper, const struct text_box *box
 		bidi->count--;
 	if (bidi->count)
 		set_linebreaks_utf32(bidi->characters, bidi->count, "", wrapper->breaks);
+	/* Only now, since a ligature leaves U+FEFF behind, which forbids a break before it. */
+	bidi_join(bidi);
 	wrapper->box = *box;
 	wrapper->measured = 0;
 	wrapper->fill = (struct text_fill){ 0 };

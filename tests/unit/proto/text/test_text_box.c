@@ -46,6 +46,16 @@ static void lines_break_between_words(void **state)
 	assert_string_equal(lay_out("", 42, 24, 8), "8 |");
 }
 
+static void arabic_breaks_at_a_space_before_a_ligature(void **state)
+{
+	char first[64], second[64], both[128];
+
+	snprintf(first, sizeof(first), "%s", lay_out("الموظفون", 66, 24, 8));
+	snprintf(second, sizeof(second), "%s", lay_out("لاحقا", 66, 24, 8) + strlen("8 "));
+	snprintf(both, sizeof(both), "%s%s", first, second);
+	assert_string_equal(lay_out("الموظفون لاحقا", 66, 24, 8), both);
+}
+
 static void a_word_is_split_only_if_no_line_can_hold_it(void **state)
 {
 	assert_string_equal(lay_out("a abcdefg", 30, 24, 8), "8 a|abcde|fg|");
@@ -100,6 +110,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(lines_break_between_words),
+		cmocka_unit_test(arabic_breaks_at_a_space_before_a_ligature),
 		cmocka_unit_test(a_word_is_split_only_if_no_line_can_hold_it),
 		cmocka_unit_test(chinese_breaks_anywhere_but_before_punctuation),
 		cmocka_unit_test(a_full_box_ends_in_an_ellipsis),
