@@ -62,6 +62,9 @@ whatever the font. Braille dots touch, so that plots have unbroken lines.
 
 # COLOURS
 
+An inverse blank leaves its last column of pixels light where a plain letter or
+digit follows, which would otherwise lose its first stroke.
+
 A cell with a background colour shows as inverse if that colour is lighter than
 its text, or is very light. It also does if the text has no colour of its own and
 the background is not black. Without a background, a text colour has no effect.

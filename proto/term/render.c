@@ -3,8 +3,11 @@
 #include "proto/term/tones.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 #define BLINK_MS 500
+/* In what a cell shows, where blinking has been worked out, its bit is free for this. */
+#define SHOWS_GAP CELL_BLINK
 
 static void draw_rule(struct term_view *view, int y)
 {
@@ -28,10 +31,27 @@ static void draw_cell(struct screen *screen, int row, int column, uint32_t cell,
 		draw_rule(view, area.height - 1);
 	if (cell & CELL_STRUCK)
 		draw_rule(view, view->cell.ascent * 2 / 3);
+	if (cell & SHOWS_GAP)
+		paint_fill(canvas_of(&view->scratch),
+			   (struct rect){ area.width - 1, 0, 1, area.height }, INK_SET);
 	paint_bitmap(canvas_within(canvas_of(&screen->frame), area),
 		     area.x - (cell & CELL_RIGHT_HALF ? area.width : 0), area.y,
 		     bitmap_of(&view->scratch), 1,
 		     cell & CELL_INVERSE ? BLEND_COPY_INVERSE : BLEND_COPY);
+}
+
+/*
+ * A letter starts at its cell's very edge, so beside a dark blank its first stroke would vanish,
+ * and B would read as 3. The blank gives up its last column instead.
+ */
+static bool needs_gap(const struct term *term, const uint32_t *line, int column)
+{
+	uint32_t next = column + 1 < term->columns ? line[column + 1] : 0;
+	utf8proc_category_t kind = utf8proc_category((utf8proc_int32_t)(next & CELL_CHARACTER));
+
+	return (line[column] & CELL_INVERSE) && !term->reversed &&
+	       !(next & (CELL_INVERSE | CELL_CONCEALED)) && kind >= UTF8PROC_CATEGORY_LU &&
+	       kind <= UTF8PROC_CATEGORY_NO; /* a letter or a digit */
 }
 
 /* Reduces a cell to what shows just now. */
@@ -103,6 +123,8 @@ bool term_render(struct screen *screen, int64_t deadline_us)
 				appearance(term, line[column],
 					   row == cursor_row && column == term->cursor.column);
 
+			if (cell == CELL_INVERSE && needs_gap(term, line, column))
+				cell |= SHOWS_GAP;
 			if (cell == *shown && !(cell & CELL_MARKED))
 				continue;
 

@@ -112,7 +112,7 @@ class Picture:
 
     def lines(self):
         """The text in 6x8 cells from the top left, plain or inverse; U+FFFD if not ASCII."""
-        known = {}
+        known = {("#####.",) * 8: " "}  # term's inverse blank before a plain letter
         for char in map(chr, range(126, 31, -1)):
             cell = Picture(text_rows(char))
             known[tuple(cell.rows)] = known[tuple(cell.inverted().rows)] = char
