@@ -210,7 +210,14 @@ is one word.
 	An icon in a square of up to 256 pixels, by its name, with or without *mdi:*
 	before it: *weather-rainy*, or *weather-{sky}*. The icons are those of the
 	package fonts-materialdesignicons-webfont, and *glcdctl icons* lists them.
-	A named glyph of any font of the screen works too.
+	A named glyph of any font of the screen works too. *weather-{sky}* has an
+	icon for each weather state of Home Assistant.
+
+	That package is version 1.6.50 of the Material Design Icons, and lacks many
+	names that Home Assistant uses. A newer version is used first if fontconfig
+	finds one. Take _materialdesignicons-webfont.ttf_ from the npm package
+	@mdi/font (*npm pack @mdi/font* downloads it), put it in
+	_/usr/local/share/fonts_, run *sudo fc-cache -s*, and reload.
 
 *qr* _NAME X Y SIZE TEMPLATE_
 	A QR code of up to 1024 bytes with its quiet zone, in the largest whole
