@@ -11,10 +11,11 @@ struct panel;
 
 struct panel_counters {
 	uint64_t updates; /* submitted pictures that changed something */
-	uint64_t writes, reads, gpio_calls;
+	uint64_t writes;  /* bytes on the bus, or rows of a framebuffer */
+	uint64_t reads, gpio_calls;
 	uint64_t controller_ns;
 	uint64_t scrolls;
-	uint64_t faults; /* failed GPIO calls, and status reads that timed out */
+	uint64_t faults; /* failed GPIO calls, status reads that timed out, and lost devices */
 };
 
 /* As measured on the bus's clock. Each is 0 until there has been something to measure. */
@@ -26,9 +27,6 @@ struct panel_times {
 /* What each kind of panel provides. The functions below, of the same names, call these. */
 struct panel_type {
 	size_t size; /* of the kind's own struct, which begins with a struct panel */
-	bool (*complete_config)(struct panel_config *config, struct setting_name *blame,
-				struct failure *failure);
-	bool (*suits_glass)(const struct panel_config *config, struct failure *doubt);
 
 	/* The kind's own members start zeroed. finish() is due whatever the result. */
 	bool (*init)(struct panel *panel, struct failure *failure);
@@ -43,23 +41,29 @@ struct panel_type {
 
 	const struct frame *(*glass)(struct panel *panel);
 	struct frame *(*sent)(struct panel *panel);
-	/* Brings `counters` up to date. */
+
+	/* These three are optional. count() brings `counters` up to date. */
+	void (*set_light)(struct panel *panel, int percent);
 	void (*count)(struct panel *panel);
 	struct panel_times (*times)(const struct panel *panel);
 };
 
 /* What every kind of panel has. Only panels/ looks inside. */
 struct panel {
+	const struct panel_type *type;
 	struct panel_config config;
 	struct frame frame;
 	struct panel_counters counters;
 	struct health health;
+	int news_fd;
+	char device[160];
 };
 
 /* Touches no line. `config` must be complete. */
 struct panel *panel_create(const struct panel_config *config, panel_reporter *report,
 			   struct failure *failure);
-/* Claims the lines. panel_run() starts the controller, and after a failure here it tries again. */
+/* Claims the lines, if any. panel_run() starts the panel, and after a failure here it tries again.
+ */
 bool panel_claim(struct panel *panel, struct failure *failure);
 /* Frees a panel, and sends it nothing. */
 void panel_discard(struct panel *panel);
@@ -72,13 +76,20 @@ struct frame *panel_frame(struct panel *panel);
 
 /* Takes over the frame's marks. Returns a ticket for panel_has_shown(). */
 uint64_t panel_submit(struct panel *panel);
-/* True once every part of the glass shows that picture or a later one. */
+/* True once all the glass shows that picture or a later one; for a framebuffer, the kernel. */
 bool panel_has_shown(const struct panel *panel, uint64_t ticket);
 
-/* Works the bus for about 2 ms. Returns the clock_now() time of the next call, or TIME_NEVER. */
+/* Works for at most about 2 ms. Returns the time of the next call, or TIME_NEVER. */
 int64_t panel_run(struct panel *panel, int64_t now);
+/* A descriptor that asks for a panel_run() by becoming readable, or -1. */
+int panel_news_fd(const struct panel *panel);
+
+/* The display's own brightness, where it has one; 0 blanks it. It takes a panel_run(). */
+void panel_set_light(struct panel *panel, int percent);
 
 bool panel_is_working(const struct panel *panel);
+/* The kernel's device that shows the picture, such as "/dev/fb1 (ssd130xdrmfb)", or "". */
+const char *panel_device(const struct panel *panel);
 
 /*
  * What the glass shows: the model's on the simulated bus, else what has been sent. A

@@ -3,6 +3,7 @@
 #define GLCDD_PANELS_PANEL_CONFIG_H
 
 #include "common/failure.h"
+#include "common/frame.h"
 #include "panels/bus/gpio.h"
 
 #include <stddef.h>
@@ -11,10 +12,14 @@
 #define PANEL_MAX_RAM 65536
 #define PANEL_MAX_SLOWDOWN 10000
 
-struct controller;
-struct panel_type;
+#define FRAMEBUFFER_NAME "framebuffer"
 
-enum bus_kind { BUS_SIM, BUS_GPIO };
+struct controller;
+
+#define COLOR_BLACK 0x000000
+#define COLOR_WHITE 0xffffff
+
+enum bus_kind { BUS_SIM, BUS_GPIO, BUS_KERNEL };
 
 /* With readable wiring: where the datasheet demands it, before every byte, or not at all. */
 enum polling { POLL_AUTO, POLL_EVERY_BYTE, POLL_NEVER };
@@ -49,8 +54,13 @@ struct sim_config {
 	bool real_time;		   /* else waits cost nothing */
 };
 
+struct framebuffer_config {
+	char device[128];    /* "auto", a name or a path */
+	uint32_t ink, paper; /* RRGGBB */
+};
+
 struct panel_config {
-	const struct panel_type *type;
+	bool is_framebuffer; /* which has no controller */
 	const struct controller *controller;
 	int width, height; /* of the glass, before rotation */
 	enum bus_kind bus;
@@ -67,6 +77,7 @@ struct panel_config {
 	char handover_path[128]; /* see parallel/handover.h; "" for none */
 	struct wiring wiring;
 	struct sim_config sim;
+	struct framebuffer_config framebuffer;
 };
 
 /* The setting to blame for a failure. `key` may be absent from the file. */
@@ -93,6 +104,11 @@ static inline bool wiring_is_readable(const struct wiring *wiring)
 	       (wiring->pins[PIN_DIRECTION] != GPIO_NO_LINE || wiring->panel_3v3);
 }
 
+static inline bool panel_is_size(int width, int height)
+{
+	return width > 0 && width <= FRAME_MAX_WIDTH && height > 0 && height <= FRAME_MAX_HEIGHT;
+}
+
 /* Zeroes the struct and sets every default. */
 void panel_config_init(struct panel_config *config);
 
@@ -104,5 +120,14 @@ bool panel_config_complete(struct panel_config *config, struct setting_name *bla
 			   struct failure *failure);
 /* False, with the reason, if the picture may be wrong although `config` is complete. */
 bool panel_config_suits_glass(const struct panel_config *config, struct failure *doubt);
+
+/* The words for `controller` and `bus`. */
+const char *panel_config_name(const struct panel_config *config);
+const char *panel_config_bus_name(const struct panel_config *config);
+
+/* False, with the reason, where the tools for wires do not apply. */
+bool panel_config_has_wires(const struct panel_config *config, struct failure *failure);
+/* Whether panel_set_light() does anything. */
+bool panel_config_has_own_light(const struct panel_config *config);
 
 #endif

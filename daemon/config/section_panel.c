@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define MAX_CONTROLLER_NAMES 32
 
@@ -25,10 +26,12 @@ static bool is_slip_for(const char *word, const char *name)
 
 static const char *read_controller_name(struct reader *reader)
 {
-	const char *names[MAX_CONTROLLER_NAMES + 1] = { NULL };
+	const char *names[MAX_CONTROLLER_NAMES + 2] = { NULL };
+	size_t count = 0;
 
-	for (size_t i = 0; i < MAX_CONTROLLER_NAMES && controller_known_name(i); i++)
-		names[i] = controller_known_name(i);
+	for (; count < MAX_CONTROLLER_NAMES && controller_known_name(count); count++)
+		names[count] = controller_known_name(count);
+	names[count] = FRAMEBUFFER_NAME;
 	reader_require(reader, "controller", "t6963c");
 
 	const struct entry *entry = section_find(reader->section, "controller");
@@ -37,9 +40,11 @@ static const char *read_controller_name(struct reader *reader)
 		const char *nearest = suggest_nearest(entry->value, names);
 
 		if (!nearest || !is_slip_for(entry->value, nearest))
-			reader_fail(reader, "controller",
-				    "this controller is not supported; glcdd drives only t6963c, "
-				    "hd61830, sed1330 and their clones");
+			reader_fail(
+				reader, "controller",
+				"this controller is not supported; glcdd drives only t6963c, "
+				"hd61830, sed1330 and their clones. For an OLED or a TFT that the "
+				"kernel drives, such as an SSD1306, use controller = framebuffer");
 	}
 	return names[read_choice(reader, "controller", names, 0)];
 }
@@ -54,20 +59,61 @@ static void read_ram(struct reader *reader, int *ram)
 					 "auto", units });
 }
 
-static void read_panel_section(struct reader *reader, struct config *config, bool wired)
+static bool read_color(const char *word, uint32_t *color)
+{
+	static const struct {
+		const char *name;
+		uint32_t color;
+	} named[] = {
+		{ "white", COLOR_WHITE }, { "black", COLOR_BLACK }, { "grey", 0x808080 },
+		{ "gray", 0x808080 },	  { "red", 0xff0000 },	    { "orange", 0xffa500 },
+		{ "amber", 0xffbf00 },	  { "yellow", 0xffff00 },   { "green", 0x00ff00 },
+		{ "cyan", 0x00ffff },	  { "blue", 0x0000ff },	    { "navy", 0x000080 },
+		{ "magenta", 0xff00ff },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(named); i++)
+		if (strcasecmp(word, named[i].name) == 0) {
+			*color = named[i].color;
+			return true;
+		}
+	word += *word == '#';
+	*color = strtoul(word, NULL, 16);
+	return strlen(word) == 6 && strspn(word, "0123456789abcdefABCDEF") == 6;
+}
+
+static void read_framebuffer_keys(struct reader *reader, struct panel_config *panel)
+{
+	static const char *const buses[] = { "kernel", "sim", NULL };
+	struct framebuffer_config *framebuffer = &panel->framebuffer;
+	char words[2][WORD_SIZE];
+
+	panel->bus = read_choice(reader, "bus", buses, 0) ? BUS_SIM : BUS_KERNEL;
+	read_text(reader, "device", framebuffer->device, sizeof(framebuffer->device));
+	if (*framebuffer->device != '/' && strchr(framebuffer->device, '/'))
+		reader_fail(reader, "device", "a path must be whole, such as /dev/fb1");
+
+	int count = read_words(reader, "colors", words, 2);
+
+	for (int i = 0; i < count; i++)
+		if (!read_color(words[i], i ? &framebuffer->paper : &framebuffer->ink))
+			reader_fail(reader, "colors",
+				    "expected RRGGBB, or white, black, grey, red, orange, amber, "
+				    "yellow, "
+				    "green, cyan, blue, navy or magenta, not \"%s\"",
+				    words[i]);
+	if (framebuffer->ink == framebuffer->paper)
+		reader_fail(reader, "colors",
+			    "the ink and the paper must differ, as in black, white");
+}
+
+static void read_parallel_keys(struct reader *reader, struct panel_config *panel, bool wired)
 {
 	static const char *const buses[] = { [BUS_SIM] = "sim", [BUS_GPIO] = "gpio", NULL };
 	static const char *const pollings[] = {
 		[POLL_AUTO] = "auto", [POLL_EVERY_BYTE] = "every_byte", [POLL_NEVER] = "never", NULL
 	};
-	static const char *const turns[] = { "0", "90", "180", "270", NULL };
-	static const char *const exits[] = { "blank", "keep", NULL };
-	struct panel_config *panel = &config->panel;
 
-	config->controller_as_named = read_controller_name(reader);
-	panel->controller = controller_find(config->controller_as_named);
-	reader_require(reader, "size", "240x64");
-	read_size(reader, "size", &panel->width, &panel->height);
 	panel->bus = read_choice(reader, "bus", buses, wired ? BUS_GPIO : BUS_SIM);
 	read_quantity(reader, "dots_per_byte", &panel->dots_per_byte,
 		      (struct quantity){
@@ -81,6 +127,23 @@ static void read_panel_section(struct reader *reader, struct config *config, boo
 	read_switch(reader, "repeat_instruction", &panel->repeat_instruction);
 	read_switch(reader, "spare_byte", &panel->spare_byte);
 	panel->poll = read_choice(reader, "poll", pollings, panel->poll);
+}
+
+static void read_panel_section(struct reader *reader, struct config *config, bool wired)
+{
+	static const char *const turns[] = { "0", "90", "180", "270", NULL };
+	static const char *const exits[] = { "blank", "keep", NULL };
+	struct panel_config *panel = &config->panel;
+
+	config->controller_as_named = read_controller_name(reader);
+	panel->controller = controller_find(config->controller_as_named);
+	panel->is_framebuffer = strcmp(config->controller_as_named, FRAMEBUFFER_NAME) == 0;
+	reader_require(reader, "size", "240x64");
+	read_size(reader, "size", &panel->width, &panel->height);
+	if (panel->is_framebuffer)
+		read_framebuffer_keys(reader, panel);
+	else
+		read_parallel_keys(reader, panel, wired);
 	config->orientation.quarter_turns = read_choice(reader, "rotate", turns, 0);
 	read_switch(reader, "invert", &config->orientation.invert);
 	read_duration(reader, "refresh", &panel->refresh_ms);
@@ -95,6 +158,8 @@ static void read_gpio_section(struct reader *reader, struct panel_config *panel)
 	struct wiring *wiring = &panel->wiring;
 
 	read_text(reader, "chip", wiring->chip, sizeof(wiring->chip));
+	if (panel->is_framebuffer)
+		return;
 	read_lines(reader, "data", wiring->data, 8, 8, false);
 	for (enum pin pin = 0; pin < PIN_COUNT; pin++) {
 		const char *name = controller_pin_name(panel->controller, pin);
@@ -172,7 +237,8 @@ void read_panel(struct reader *reader, struct config *config)
 	reader_end(reader);
 
 	reader_begin(reader, document_find(&reader->document, "sim", ""));
-	read_sim_section(reader, &config->panel.sim);
+	if (!config->panel.is_framebuffer)
+		read_sim_section(reader, &config->panel.sim);
 	reader_end(reader);
 
 	if (reader->failed || panel_config_complete(&config->panel, &blame, &failure))

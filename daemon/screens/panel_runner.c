@@ -11,12 +11,13 @@ static void run_bus(evutil_socket_t unused, short what, void *context)
 
 	timer_at(runner->bus_timer, panel_run(runner->panel, clock_now()));
 
-	uint64_t writes = panel_counters(runner->panel)->writes;
+	const struct panel_counters *counters = panel_counters(runner->panel);
+	uint64_t progress = counters->writes + counters->updates + counters->faults;
 
 	/* After a picture that needed no write, counters may still have changed. */
-	if (writes != runner->writes_reported || runner->submitted) {
+	if (progress != runner->progress_reported || runner->submitted) {
 		runner->submitted = false;
-		runner->writes_reported = writes;
+		runner->progress_reported = progress;
 		notifier_notify(runner->changes);
 	}
 	notifier_notify(&runner->bus_ran);
@@ -27,6 +28,18 @@ uint64_t panel_runner_submit(struct panel_runner *runner)
 	runner->submitted = true;
 	timer_after(runner->bus_timer, 0);
 	return panel_submit(runner->panel);
+}
+
+void panel_runner_set_light(struct panel_runner *runner, int percent)
+{
+	if (percent == runner->light)
+		return;
+	runner->light = percent;
+	if (!runner->panel)
+		return;
+	panel_set_light(runner->panel, percent);
+	if (runner->claimed && runner->news)
+		timer_after(runner->bus_timer, 0);
 }
 
 static void evict_hold(struct panel_runner *runner, const char *why)
@@ -41,6 +54,7 @@ static void evict_hold(struct panel_runner *runner, const char *why)
 static void close_panel(struct panel_runner *runner)
 {
 	evict_hold(runner, "the daemon has stopped, or its panel's settings have changed");
+	event_dispose(&runner->news);
 	if (runner->claimed)
 		panel_close(runner->panel);
 	else if (runner->panel)
@@ -51,6 +65,7 @@ static void close_panel(struct panel_runner *runner)
 
 bool panel_runner_init(struct panel_runner *runner)
 {
+	runner->light = 100;
 	runner->bus_timer = evtimer_new(runner->base, run_bus, runner);
 	return runner->bus_timer != NULL;
 }
@@ -75,11 +90,21 @@ bool panel_runner_prepare(struct panel_runner *runner, const struct panel_config
 	if (SAME(*runner->config, *wanted))
 		return true;
 	runner->prepared = panel_create(wanted, report_panel, failure);
-	return runner->prepared != NULL;
+	if (!runner->prepared)
+		return false;
+
+	int fd = panel_news_fd(runner->prepared);
+
+	if (fd < 0)
+		return true;
+	runner->prepared_news = event_new(runner->base, fd, EV_READ | EV_PERSIST, run_bus, runner);
+	return (runner->prepared_news && event_add(runner->prepared_news, NULL) == 0) ||
+	       failed(failure, "out of memory");
 }
 
 void panel_runner_abort(struct panel_runner *runner)
 {
+	event_dispose(&runner->prepared_news);
 	if (runner->prepared)
 		panel_discard(runner->prepared);
 	runner->prepared = NULL;
@@ -91,8 +116,11 @@ void panel_runner_release(struct panel_runner *runner)
 		return;
 	close_panel(runner);
 	runner->panel = runner->prepared;
+	runner->news = runner->prepared_news;
 	runner->prepared = NULL;
+	runner->prepared_news = NULL;
 	runner->panels_opened++;
+	panel_set_light(runner->panel, runner->light);
 }
 
 bool panel_runner_commit(struct panel_runner *runner)

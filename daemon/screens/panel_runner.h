@@ -24,9 +24,11 @@ struct panel_runner {
 	bool claimed;
 	uint64_t panels_opened; /* a ticket of one panel means nothing to the next */
 	struct event *bus_timer;
+	struct event *news, *prepared_news; /* NULL for a panel that has no descriptor */
+	int light;
 	struct notifier bus_ran;
 	bool submitted; /* since the bus last ran */
-	uint64_t writes_reported;
+	uint64_t progress_reported;
 	struct pin_hold *hold; /* NULL unless the panel is suspended for one */
 };
 
@@ -44,6 +46,9 @@ bool panel_runner_commit(struct panel_runner *runner);
 
 /* As panel_submit(), and has the bus run soon. */
 uint64_t panel_runner_submit(struct panel_runner *runner);
+
+/* As panel_set_light(). The level outlasts the panel, and starts at 100. */
+void panel_runner_set_light(struct panel_runner *runner, int percent);
 
 /* As diagnose_hold_pin(). It evicts an earlier hold, and so does the closing of the panel. */
 bool panel_runner_hold_pin(struct panel_runner *runner, struct pin_hold *hold, const char *name,

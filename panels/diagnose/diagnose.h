@@ -15,9 +15,9 @@ void diagnose_draw_pattern(struct frame *frame, int dots_per_byte);
 bool diagnose_pattern_has_circle(int width, int height);
 
 /*
- * Draws that on the panel's frame, to be submitted, and starts the controller afresh. The glass
+ * Draws that on the panel's frame, to be submitted. A controller is started afresh, and the glass
  * also shows how much of the configured RAM the module has. Until diagnose_end_pattern() nothing
- * else may be drawn, and the picture is not repaired.
+ * else may be drawn, and a controller's picture is not repaired.
  */
 void diagnose_show_pattern(struct panel *panel);
 void diagnose_end_pattern(struct panel *panel);

@@ -180,7 +180,11 @@ void diagnose_show_pattern(struct panel *base)
 {
 	struct parallel *panel = parallel_of(base);
 
-	diagnose_draw_pattern(&panel->base.frame, panel->base.config.dots_per_byte);
+	if (base->config.is_framebuffer) {
+		diagnose_draw_pattern(&base->frame, 8);
+		return;
+	}
+	diagnose_draw_pattern(&base->frame, base->config.dots_per_byte);
 	prepare_probe(panel);
 	panel->shows_pattern = true;
 	start_afresh(panel);
@@ -191,6 +195,8 @@ void diagnose_end_pattern(struct panel *base)
 {
 	struct parallel *panel = parallel_of(base);
 
+	if (base->config.is_framebuffer)
+		return;
 	if (panel->probe.count)
 		start_afresh(panel);
 	probe_finish(&panel->probe);

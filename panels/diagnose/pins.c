@@ -38,7 +38,7 @@ int diagnose_list_pins(const struct panel_config *config,
 {
 	int count = 0;
 
-	for (int index = 0; index < DIAGNOSE_MAX_PINS; index++)
+	for (int index = 0; !config->is_framebuffer && index < DIAGNOSE_MAX_PINS; index++)
 		count += describe(config, index, &pins[count]);
 	return count;
 }
@@ -65,11 +65,15 @@ static bool find_pin(const struct panel_config *config, const char *name, uint32
 bool diagnose_hold_pin(struct panel *base, const char *name, struct failure *failure)
 {
 	struct parallel *panel = parallel_of(base);
-	struct bus *bus = &panel->driver.bus;
 	uint32_t mask = 0;
 
+	if (!panel_config_has_wires(&base->config, failure))
+		return false;
 	if (name && !find_pin(&panel->base.config, name, &mask, failure))
 		return false;
+
+	struct bus *bus = &panel->driver.bus;
+
 	parallel_stop(panel);
 	bus_assert(bus, mask);
 	if (bus->fault) {

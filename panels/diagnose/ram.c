@@ -117,6 +117,9 @@ static bool run_test(struct parallel *panel, int *ram_size, struct failure *fail
 
 bool diagnose_test_ram(struct panel *base, int *ram_size, struct failure *failure)
 {
+	if (!panel_config_has_wires(&base->config, failure))
+		return false;
+
 	struct parallel *panel = parallel_of(base);
 	struct driver *driver = &panel->driver;
 	enum polling usual = driver->poll;

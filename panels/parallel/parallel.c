@@ -116,8 +116,6 @@ static struct panel_times times(const struct panel *base)
 
 const struct panel_type parallel_type = {
 	.size = sizeof(struct parallel),
-	.complete_config = parallel_complete_config,
-	.suits_glass = parallel_suits_glass,
 	.init = init,
 	.finish = finish,
 	.claim = claim,

@@ -38,7 +38,6 @@ static inline struct parallel *parallel_of(const struct panel *panel)
 /* settings.c */
 bool parallel_complete_config(struct panel_config *config, struct setting_name *blame,
 			      struct failure *failure);
-bool parallel_suits_glass(const struct panel_config *config, struct failure *doubt);
 
 /* running.c. The first two are as in struct panel_type. */
 int64_t parallel_run(struct panel *base, int64_t now);

@@ -9,11 +9,6 @@ static bool is_wired(const struct wiring *wiring, enum pin pin)
 	return wiring->pins[pin] != GPIO_NO_LINE;
 }
 
-static bool is_size(int width, int height)
-{
-	return width > 0 && width <= FRAME_MAX_WIDTH && height > 0 && height <= FRAME_MAX_HEIGHT;
-}
-
 static bool check_dots(int dots, const char *section, struct setting_name *blame,
 		       struct failure *failure)
 {
@@ -44,12 +39,6 @@ static bool check_panel(const struct panel_config *config, struct setting_name *
 			blame, "panel", "controller", failure,
 			"the controller is not named; add controller = t6963c, hd61830 or "
 			"sed1330 to [panel]");
-	if (!is_size(config->width, config->height))
-		return wrong_setting(
-			blame, "panel", "size", failure,
-			"[panel] needs the glass's size in pixels, such as size = 240x64, and "
-			"at most %dx%d",
-			FRAME_MAX_WIDTH, FRAME_MAX_HEIGHT);
 	if (config->dual_scan && config->height % 2)
 		return wrong_setting(blame, "panel", "dual_scan", failure,
 				     "dual scan needs an even number of rows; check size");
@@ -145,7 +134,7 @@ static bool check_sim(const struct panel_config *config, struct setting_name *bl
 	const struct sim_config *sim = &config->sim;
 	unsigned reached = 0;
 
-	if ((sim->width || sim->height) && !is_size(sim->width, sim->height))
+	if ((sim->width || sim->height) && !panel_is_size(sim->width, sim->height))
 		return wrong_setting(blame, "sim", "size", failure,
 				     "size must be from 1x1 to %dx%d", FRAME_MAX_WIDTH,
 				     FRAME_MAX_HEIGHT);
@@ -175,9 +164,4 @@ bool parallel_complete_config(struct panel_config *config, struct setting_name *
 	       complete_ram(config, blame, failure) &&
 	       (config->bus != BUS_GPIO || check_lines_given(config, blame, failure)) &&
 	       check_reading(config, blame, failure) && check_sim(config, blame, failure);
-}
-
-bool parallel_suits_glass(const struct panel_config *config, struct failure *doubt)
-{
-	return !config->controller->suits || config->controller->suits(config, doubt);
 }
