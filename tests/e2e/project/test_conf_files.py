@@ -10,6 +10,8 @@ DEFAULT = ROOT / "conf/glcdd.conf"
 READY = [ROOT / f"conf/{name}.conf" for name in (
     "t6963c-128x64", "t6963c-240x64", "t6963c-240x128", "hd61830-160x80", "hd61830-240x64",
     "hd61830-240x128", "hd61830-256x128", "sed1330-256x128")]
+FRAMEBUFFERS = [ROOT / f"conf/{name}.conf" for name in (
+    "ssd1306-128x64", "ssd1306-128x32", "ili9341-320x240")]
 each_ready_file = pytest.mark.parametrize("path", READY, ids=lambda path: path.stem)
 
 # From Raspberry Pi's pinout: the header pins of GPIO0 to GPIO27.
@@ -77,8 +79,21 @@ def test_each_file_runs_with_the_same_screens_and_inputs(path):
         assert daemon.glass().count() == 0
 
 
+@pytest.mark.parametrize("path", FRAMEBUFFERS, ids=lambda path: path.stem)
+@pytest.mark.parametrize("edit", [str, uncommented], ids=["as-it-is", "with-everything"])
+def test_each_framebuffer_file_names_its_overlay_and_runs_simulated(path, edit):
+    text = edit(path.read_text().replace(";bus = sim", "bus = sim"))
+    assert "dtoverlay=" in text
+    subprocess.run([BUILD / "glcdd", "--check", "-c", path], check=True)
+    with Daemon(in_scratch(text)) as daemon:
+        panel = daemon.status()["panel"]
+        assert path.stem.endswith("-{width}x{height}".format(**panel))
+        daemon.write("draw", "rect 0 0 1024 512 fill\n")
+        assert daemon.glass().count() == panel["width"] * panel["height"]
+
+
 def test_every_panel_file_is_tested():
-    assert sorted(ROOT.glob("conf/*.conf")) == sorted([DEFAULT, *READY])
+    assert sorted(ROOT.glob("conf/*.conf")) == sorted([DEFAULT, *READY, *FRAMEBUFFERS])
 
 
 def test_the_default_drives_no_line(wiring):
@@ -92,6 +107,7 @@ def test_the_default_shows_every_key():
     keys = set(re.findall(r'read_\w+\(reader, "(\w+)"', readers))
     options = set(re.findall(r'"(\w+)",\s+(?:\.kind = )?OPTION_', sets))
     assert len(keys) > 40 and len(options) > 5
+    keys -= {"colors"}  # of a framebuffer, which the default is not
     assert keys | options <= set(re.findall(r"(?m)^;?(\w+) =", DEFAULT.read_text()))
 
 
