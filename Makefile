@@ -31,7 +31,7 @@ LARGE_FILES := $(if $(findstring 64,$(shell $(CC) -dumpmachine 2>/dev/null)),,-D
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE $(LARGE_FILES) -DGLCDD_VERSION='"$(VERSION)"' \
 	-DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. $(GPIOD_CFLAGS) $(PACKAGE_CFLAGS) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lgif -lnetpbm -lm
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lgif -lnetpbm -lm -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBS)
 
 # The kinds of file that the web page is made of.

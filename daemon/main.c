@@ -28,11 +28,14 @@ struct program {
 
 static void announce(const struct program *program, const char *verb)
 {
+	static const char *const places[] = {
+		[BUS_SIM] = "simulated", [BUS_GPIO] = "on GPIO", [BUS_KERNEL] = "through the kernel"
+	};
 	const struct panel_config *panel = &program->daemon.config.panel;
 	char status[128];
 
-	snprintf(status, sizeof(status), "%s %dx%d, %s", controller_name(panel->controller),
-		 panel->width, panel->height, panel->bus == BUS_GPIO ? "on GPIO" : "simulated");
+	snprintf(status, sizeof(status), "%s %dx%d, %s", panel_config_name(panel), panel->width,
+		 panel->height, places[panel->bus]);
 	service_report_untaken();
 	log_info("%s: %s", verb, status);
 	service_ready(status);

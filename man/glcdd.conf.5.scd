@@ -64,15 +64,30 @@ remedy. No bad value is replaced by a default.
 *controller* = _name_
 	Required: *t6963c* (*t6963*, *ra6963*, *sap1024*, *uci6963*), *hd61830*
 	(*hd61830b*, *lc7981*) or *sed1330* (*sed1335*, *s1d13300*, *s1d13305*,
-	*ra8835*).
+	*ra8835*). Or *framebuffer*, for a display that the kernel drives, such as an
+	SSD1306 or an SPI TFT. That takes *device* and *colors* in place of the keys from
+	*dots_per_byte* to *spare_byte*, only *chip* of [gpio], and nothing of [sim].
 
 *size* = _WIDTHxHEIGHT_
-	Required: the glass in pixels, before rotation.
+	Required: the glass in pixels, before rotation. On a larger framebuffer, the
+	picture is scaled by the largest whole factor that fits, and centred.
 
-*bus* = *gpio*|*sim*
-	By default *gpio* if there is a [gpio] section. *sim* runs the same driver
-	into a model of the controller, and touches no GPIO line or PWM channel at
-	all: keys, backlight, buzzer and pins are simulated too.
+*bus* = *gpio*|*kernel*|*sim*
+	By default *kernel* for a framebuffer, and otherwise *gpio* if there is a
+	[gpio] section. *sim* runs the same driver into a model of the controller, and
+	touches no device, GPIO line or PWM channel at all: keys, backlight, buzzer and
+	pins are simulated too.
+
+*device* = *auto*|_name_|_path_
+	Which framebuffer: a name from /sys/class/graphics/fb\*/name, or a path such as
+	/dev/fb1, whose number can change between boots. *auto* takes the only one that
+	is not the Pi's HDMI. One that is missing or not permitted is waited for. One
+	that is too small, or of an unknown format, stops the start.
+
+*colors* = _ink_, _paper_
+	On a framebuffer; by default white, black. Each is RRGGBB, or white, black,
+	grey, red, orange, amber, yellow, green, cyan, blue, navy or magenta. Leave them
+	alone on a display of one colour.
 
 *dots_per_byte* = *auto*|*8*|*7*|*6*
 	6 on a T6963C whose FS pin is high. *auto* is 8, except that an HD61830 gets
@@ -120,12 +135,13 @@ remedy. No bad value is replaced by a default.
 
 *refresh* = _time_|*off*
 	How long one background repair of the registers and pixels takes. By default
-	60 seconds. With *off* and nothing moving, the daemon never wakes.
+	60 seconds. A framebuffer is written whole that often. With *off* and nothing moving, the daemon never wakes.
 
 *on_exit* = *blank*|*keep*
 	*keep* leaves the picture and the backlight as they are. The next start in the
 	same boot then paints over that picture, without a reset or a blank glass. It
-	learns of it from a file named like the control socket, with .panel added.
+	learns of it from a file named like the control socket, with .panel added,
+	which a framebuffer does not need.
 
 # [gpio]
 

@@ -24,12 +24,13 @@ static void describe_panel(cJSON *object, const struct actions *actions)
 	const struct panel_counters *counters = panel_counters(runner->panel);
 	struct panel_times times = panel_times(runner->panel);
 
-	cJSON_AddStringToObject(object, "controller", controller_name(config->controller));
+	cJSON_AddStringToObject(object, "controller", panel_config_name(config));
 	cJSON_AddNumberToObject(object, "width", config->width);
 	cJSON_AddNumberToObject(object, "height", config->height);
 	cJSON_AddNumberToObject(object, "rotate", 90 * actions->config->orientation.quarter_turns);
 	cJSON_AddNumberToObject(object, "ram", config->ram);
-	cJSON_AddStringToObject(object, "bus", config->bus == BUS_GPIO ? "gpio" : "sim");
+	cJSON_AddStringToObject(object, "bus", panel_config_bus_name(config));
+	cJSON_AddStringToObject(object, "device", panel_device(runner->panel));
 	cJSON_AddBoolToObject(object, "working", panel_is_working(runner->panel));
 	cJSON_AddStringToObject(object, "test",
 				runner->hold			  ? "pin"

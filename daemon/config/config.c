@@ -51,5 +51,5 @@ bool config_uses_path(const struct config *config, const char *path)
 
 const char *config_chip(const struct config *config)
 {
-	return config->panel.bus == BUS_GPIO ? config->panel.wiring.chip : NULL;
+	return config->panel.bus != BUS_SIM ? config->panel.wiring.chip : NULL;
 }

@@ -28,6 +28,14 @@ static void print_panel(const cJSON *panel)
 	if (*json_text(panel, "test"))
 		printf("  the screens are not shown while `glcdctl %s` is in effect\n",
 		       json_text(panel, "test"));
+	if (*json_text(panel, "device"))
+		printf("  on %s\n", json_text(panel, "device"));
+	if (strcmp(json_text(panel, "controller"), "framebuffer") == 0) {
+		printf("  %.0f updates, %.0f rows written, %.0f faults\n",
+		       json_number(panel, "updates"), json_number(panel, "writes"),
+		       json_number(panel, "faults"));
+		return;
+	}
 	printf("  %.0f updates, %.0f scrolls, %.0f writes, %.0f reads, %.0f GPIO calls, %.0f "
 	       "faults\n",
 	       json_number(panel, "updates"), json_number(panel, "scrolls"),

@@ -41,9 +41,14 @@ void first_light_pins(struct control_client *client, const char *const *words)
 	struct evbuffer *output = control_client_output(client);
 	struct diagnose_pin pins[DIAGNOSE_MAX_PINS];
 	int count = diagnose_list_pins(config, pins);
+	struct failure failure;
 
+	if (!panel_config_has_wires(config, &failure)) {
+		control_client_refuse(client, "%s", failure.text);
+		return;
+	}
 	evbuffer_add_printf(output, "ok\n{\"bus\":\"%s\",\"pins\":[",
-			    config->bus == BUS_GPIO ? "gpio" : "sim");
+			    panel_config_bus_name(config));
 	for (int i = 0; i < count; i++)
 		evbuffer_add_printf(output,
 				    "%s{\"name\":\"%s\",\"line\":%d,\"rest\":%d,\"can_hold\":%s}",

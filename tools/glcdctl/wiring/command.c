@@ -48,8 +48,15 @@ static void print_wiring(const struct config *config, const char *path)
 {
 	const struct panel_config *panel = &config->panel;
 	struct wiring_plan plan;
+	struct failure reason;
 
 	wiring_plan_init(&plan, config);
+	if (!panel_config_has_wires(panel, &reason)) {
+		printf("%s: %s\n", path, reason.text);
+		if (plan.count)
+			print_table(&plan);
+		return;
+	}
 	printf("%s: %s %dx%d, %s\n", path, controller_name(panel->controller), panel->width,
 	       panel->height, wiring_is_readable(&panel->wiring) ? "readable" : "write-only");
 	if (!plan.count) {

@@ -19,11 +19,15 @@ static bool describe_pattern(void)
 	bool has_circle = diagnose_pattern_has_circle((int)json_number(panel, "width"),
 						      (int)json_number(panel, "height"));
 
-	printf("The glass should show a whole border, even wedges along the top,\n"
-	       "%sand %dK at the left. If not, see troubleshooting.md.\n"
-	       "A smaller number is the module's real RAM: set ram in [panel] to that.\n",
-	       has_circle ? "a round circle with 1 above 2, " : "", kilobytes);
-	if (kilobytes < PANEL_MAX_RAM / 1024)
+	printf("The glass should show a whole border, even wedges along the top,\n%s",
+	       has_circle ? "a round circle with 1 above 2, " : "");
+	if (!kilobytes)
+		puts("and upright numbers. If not, see framebuffer.md.");
+	else
+		printf("and %dK at the left. If not, see troubleshooting.md.\n"
+		       "A smaller number is the module's real RAM: set ram in [panel] to that.\n",
+		       kilobytes);
+	if (kilobytes && kilobytes < PANEL_MAX_RAM / 1024)
 		puts("To see whether it has more, set ram = 64 KB, reload, and read the number.");
 	puts("`glcdctl pattern off` brings the screens back.");
 	cJSON_Delete(status);
