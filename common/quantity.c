@@ -9,6 +9,8 @@
 #define BLANKS " \t\r\n"
 #define TEXT_SIZE 160
 
+enum { SECOND = 1000, MINUTE = 60 * SECOND, HOUR = 60 * MINUTE, DAY = 24 * HOUR, WEEK = 7 * DAY };
+
 /* Makes a string of the text, without the blanks round it. */
 static bool trim(const char *text, size_t length, char trimmed[TEXT_SIZE])
 {
@@ -31,6 +33,16 @@ static bool starts_with_number(const char *text)
 	return isdigit((unsigned char)text[*text == '.']);
 }
 
+/* "1,5" has a decimal comma. "1,500" may as well mean thousands, so it is left to be refused. */
+static void make_comma_a_point(char *text)
+{
+	char *comma = strchr(text, ',');
+	size_t decimals = comma ? strspn(comma + 1, "0123456789") : 0;
+
+	if (decimals && (decimals != 3 || strncmp(text, "0,", 2) == 0))
+		*comma = '.';
+}
+
 const struct unit *quantity_read(const char *text, size_t length, const struct unit *units,
 				 double *scaled)
 {
@@ -38,6 +50,7 @@ const struct unit *quantity_read(const char *text, size_t length, const struct u
 
 	if (!trim(text, length, trimmed) || !starts_with_number(trimmed))
 		return NULL;
+	make_comma_a_point(trimmed);
 
 	double number = strtod(trimmed, &suffix);
 
@@ -71,9 +84,17 @@ bool level_read(const char *text, size_t length, int on_percent, int *percent)
 
 bool duration_read(const char *text, size_t length, double *milliseconds)
 {
-	static const struct unit units[] = { { "", 1000 },	  { "s", 1000 }, { "sec", 1000 },
-					     { "seconds", 1000 }, { "ms", 1 },	 { "min", 60000 },
-					     { "h", 3600000 },	  { NULL, 0 } };
+	static const struct unit units[] = {
+		{ "ms", 1 },	       { "msec", 1 },	      { "millisecond", 1 },
+		{ "milliseconds", 1 }, { "", SECOND },	      { "s", SECOND },
+		{ "sec", SECOND },     { "secs", SECOND },    { "second", SECOND },
+		{ "seconds", SECOND }, { "min", MINUTE },     { "mins", MINUTE },
+		{ "minute", MINUTE },  { "minutes", MINUTE }, { "h", HOUR },
+		{ "hr", HOUR },	       { "hrs", HOUR },	      { "hour", HOUR },
+		{ "hours", HOUR },     { "d", DAY },	      { "day", DAY },
+		{ "days", DAY },       { "w", WEEK },	      { "week", WEEK },
+		{ "weeks", WEEK },     { NULL, 0 },
+	};
 
 	return quantity_read(text, length, units, milliseconds) && *milliseconds >= 0;
 }

@@ -14,8 +14,8 @@ struct unit {
 };
 
 /*
- * A decimal number, or a hexadecimal one after 0x, times its unit's factor. Returns which of
- * `units` it has, or NULL if the text is anything else.
+ * A number with a decimal point or comma, or a hexadecimal one after 0x, times its unit's factor.
+ * Returns which of `units` it has, or NULL if the text is anything else.
  */
 const struct unit *quantity_read(const char *text, size_t length, const struct unit *units,
 				 double *scaled);
@@ -23,7 +23,7 @@ const struct unit *quantity_read(const char *text, size_t length, const struct u
 /* "on", which gives `on_percent`; "off"; or 0 to 100, such as "50.5" or "50 %", rounded. */
 bool level_read(const char *text, size_t length, int on_percent, int *percent);
 
-/* Zero or more, such as "500ms" or "2 min"; a bare number is seconds. The caller sets the limits.
+/* Zero or more, such as "500ms" or "7 days"; a bare number is seconds. The caller sets the limits.
  */
 bool duration_read(const char *text, size_t length, double *milliseconds);
 

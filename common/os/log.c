@@ -1,6 +1,7 @@
 #include "common/os/log.h"
 
 #include "common/clock.h"
+#include "common/encoding.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -12,6 +13,7 @@
 #include <syslog.h>
 #include <unistd.h>
 
+#define UTF8_LONGEST 4
 #define MAX_LINE 1024
 #define BURST_LINES 10
 #define BURST_NS (10 * NS_PER_S)
@@ -24,35 +26,20 @@ static struct {
 	uint64_t suppressed, reported;
 } limit;
 
-/* How many bytes at `text` make one printable character; 0 if they make none. */
-static size_t printable_length(const unsigned char *text)
-{
-	size_t length = *text < 0x80 ? 1 : *text < 0xe0 ? 2 : *text < 0xf0 ? 3 : 4;
-	bool c0 = *text < 0x20 || *text == 0x7f;
-	bool c1 = *text == 0xc2 && text[1] < 0xa0;
-
-	if (c0 || c1 || (*text >= 0x80 && *text < 0xc2) || *text > 0xf4)
-		return 0;
-	for (size_t i = 1; i < length; i++)
-		if ((text[i] & 0xc0) != 0x80)
-			return 0;
-	return length;
-}
-
 void log_escape(char *to, size_t size, const char *text)
 {
-	const unsigned char *from = (const unsigned char *)text;
+	const char *from = text;
 	size_t used = 0;
 
 	while (*from && used + sizeof("\\xHH") <= size) {
-		size_t length = printable_length(from);
+		size_t length = encoding_printable_length(from, strnlen(from, UTF8_LONGEST));
 
 		if (length) {
 			memcpy(to + used, from, length);
 			used += length;
 			from += length;
 		} else {
-			used += snprintf(to + used, size - used, "\\x%02x", *from++);
+			used += snprintf(to + used, size - used, "\\x%02x", (unsigned char)*from++);
 		}
 	}
 	to[used] = '\0';

@@ -25,7 +25,7 @@ static bool parse_quantity(const char *text, const struct quantity *quantity, in
 	if (!unit || scaled < quantity->min || scaled > quantity->max)
 		return false;
 	/* 8.192 may mean thousands, so only a larger unit may have a fraction. */
-	if (unit->factor == 1 && (strchr(text, '.') || scaled != floor(scaled)))
+	if (unit->factor == 1 && (strpbrk(text, ".,") || scaled != floor(scaled)))
 		return false;
 	*value = (int)lround(scaled);
 	return true;

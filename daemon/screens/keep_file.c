@@ -5,7 +5,7 @@
 #include <zlib.h>
 
 #define TITLE "glcdd keep"
-#define VERSION 1
+#define VERSION 2
 #define MAX_SET_NAME 32
 
 struct kept_screen {
@@ -100,7 +100,8 @@ static bool read_title(struct keep_reader *reader, struct failure *failure)
 
 	if (reader->failed || strcmp(title, TITLE) != 0)
 		return failed(failure, "it does not start as a keep file does");
-	return version == VERSION || failed(failure, "its version, %d, is a later one", version);
+	reader->is_version_1 = version == 1;
+	return version <= VERSION || failed(failure, "its version, %d, is a later one", version);
 }
 
 bool keep_file_read(struct keep_file *file, const uint8_t *bytes, size_t length, int64_t wall_ms,

@@ -23,6 +23,7 @@ struct keep_reader {
 	const uint8_t *bytes;
 	size_t length;
 	bool failed;
+	bool is_version_1; /* of the file; otherwise the records are as they are written today */
 	/* Since it was written. KEEP_AWAY_UNKNOWN if the clock now shows an earlier time. */
 	int64_t away_ms;
 	int64_t written_ms; /* what the writer's monotonic clock showed then */

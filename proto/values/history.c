@@ -149,6 +149,13 @@ static bool is_better_source(const struct history *a, const struct history *b, i
 	return a_ms >= span_ms && b_ms >= span_ms ? a_ms < b_ms : a_ms > b_ms;
 }
 
+static void forget(struct values *values, struct history *history)
+{
+	LIST_REMOVE(history, link);
+	free(history);
+	values->history_count--;
+}
+
 static void forget_one(struct values *values)
 {
 	struct history *history, *oldest = NULL;
@@ -161,17 +168,15 @@ static void forget_one(struct values *values)
 	if (!oldest)
 		return;
 	value = oldest->value;
-	LIST_REMOVE(oldest, link);
-	free(oldest);
-	values->history_count--;
-	values_tidy(value);
+	forget(values, oldest);
+	entry_tidy(values, value);
 }
 
 struct history *history_open(struct values *values, const char *name, int64_t span_ms, int columns,
 			     int64_t now_ms)
 {
 	int64_t column_ms = later((span_ms + columns / 2) / columns, HISTORY_MIN_COLUMN_MS);
-	struct value *value = values_enter(values, name);
+	struct value *value = entry_find_or_add(values, name);
 	struct history *history, *source = NULL;
 
 	if (!value)
@@ -186,7 +191,7 @@ struct history *history_open(struct values *values, const char *name, int64_t sp
 	}
 	history = history_add(values, value, column_ms, columns, now_ms);
 	if (!history) {
-		values_tidy(value);
+		entry_tidy(values, value);
 		return NULL;
 	}
 	history->users = 1;
@@ -203,6 +208,26 @@ void history_close(struct history *history, int64_t now_ms)
 		return;
 	history->users--;
 	history->closed_ms = now_ms;
+}
+
+bool histories_are_shown(const struct value *value)
+{
+	const struct history *history;
+
+	LIST_FOREACH (history, &value->histories, link)
+		if (history->users)
+			return true;
+	return false;
+}
+
+void histories_free_unused(struct values *values, struct value *value)
+{
+	for (struct history *history = LIST_FIRST(&value->histories), *next; history;
+	     history = next) {
+		next = LIST_NEXT(history, link);
+		if (!history->users)
+			forget(values, history);
+	}
 }
 
 void histories_free(struct value *value)

@@ -50,6 +50,8 @@ void history_extend(struct history *history, double number, int64_t until_ms);
 /* These move on to `now_ms` with the present value, so call them before it changes. */
 void histories_catch_up(struct value *value, int64_t now_ms);
 void history_catch_up(struct history *history, int64_t now_ms);
+bool histories_are_shown(const struct value *value);
+void histories_free_unused(struct values *values, struct value *value);
 void histories_free(struct value *value);
 
 #endif

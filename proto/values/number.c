@@ -1,20 +1,24 @@
 #include "proto/values/number.h"
 
+#include "common/helpers.h"
+
+#include <ctype.h>
 #include <math.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define MAX_LENGTH 127
+#define MAX_EXACT_DIGITS 15
 #define GROUP_DIGITS 3
 
 struct cursor {
 	const char *next, *end;
 };
 
-static bool is_one_of(char byte, const char *set)
+static bool is_blank(char byte)
 {
-	return byte && strchr(set, byte);
+	return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
 }
 
 static bool digit_at(struct cursor at, ptrdiff_t offset)
@@ -37,22 +41,45 @@ static bool mark_is_next(struct cursor at)
 }
 
 /*
- * The mark that groups thousands, as the comma does in 1,234.5, or 0 if there is none. A mark that
- * stands alone is a decimal one.
+ * The mark that groups thousands, as the comma does in 1,234.5, or NULL if there is none. A comma
+ * or a point that stands alone is a decimal mark. A plain blank parts two numbers.
  */
-static char grouping_mark(struct cursor at)
+static const char *grouping_mark(struct cursor at)
 {
+	static const char *const only_grouping[] = { "\u00a0", "\u202f", "\u2009", "'", "\u2019" };
+
 	for (int digits = 0; digits < GROUP_DIGITS && digit_at(at, 0); digits++)
 		at.next++;
-	if (!mark_is_next(at) || !digit_at(at, 2) || !digit_at(at, GROUP_DIGITS))
-		return 0;
+	if (at.next == at.end)
+		return NULL;
+	if (!mark_is_next(at)) {
+		for (size_t i = 0; i < ARRAY_SIZE(only_grouping); i++)
+			if (take(&at, only_grouping[i]))
+				return only_grouping[i];
+		return NULL;
+	}
+	if (!digit_at(at, 2) || !digit_at(at, GROUP_DIGITS))
+		return NULL;
 
-	char mark = *at.next;
+	bool is_comma = *at.next == ',';
 
 	at.next += 1 + GROUP_DIGITS;
+	if (!mark_is_next(at))
+		return NULL;
 	/* Points alone, as in 10.100.100.100, are more often an address. */
-	return mark_is_next(at) && (mark == ',' || memchr(at.next, ',', at.end - at.next)) ? mark
-											   : 0;
+	return is_comma ? "," : memchr(at.next, ',', at.end - at.next) ? "." : NULL;
+}
+
+/* Takes the mark only if exactly three digits follow it. */
+static bool take_grouping(struct cursor *at, const char *mark)
+{
+	struct cursor after = *at;
+
+	if (!take(&after, mark) || !digit_at(after, 0) || !digit_at(after, 1) ||
+	    !digit_at(after, 2) || digit_at(after, GROUP_DIGITS))
+		return false;
+	*at = after;
+	return true;
 }
 
 static char *copy_digits(struct cursor *at, char *to)
@@ -65,15 +92,12 @@ static char *copy_digits(struct cursor *at, char *to)
 /* Copies the digits before any exponent, without grouping marks and with a decimal point. */
 static char *copy_mantissa(struct cursor *at, char *to)
 {
-	char grouping = grouping_mark(*at);
+	const char *grouping = digit_at(*at, 0) ? grouping_mark(*at) : NULL;
 
-	to = copy_digits(at, to);
-	while (mark_is_next(*at) && *at->next == grouping && digit_at(*at, 2) &&
-	       digit_at(*at, GROUP_DIGITS) && !digit_at(*at, GROUP_DIGITS + 1)) {
-		at->next++;
+	do
 		to = copy_digits(at, to);
-	}
-	if (!mark_is_next(*at) || *at->next == grouping)
+	while (grouping && take_grouping(at, grouping));
+	if (!mark_is_next(*at) || (grouping && *at->next == *grouping))
 		return to;
 	at->next++;
 	*to++ = '.';
@@ -82,13 +106,68 @@ static char *copy_mantissa(struct cursor *at, char *to)
 
 static char *copy_exponent(struct cursor *at, char *to)
 {
-	bool is_signed = digit_at(*at, 2) && is_one_of(at->next[1], "+-");
+	bool is_signed = digit_at(*at, 2) && (at->next[1] == '+' || at->next[1] == '-');
 
-	if (!digit_at(*at, 1 + is_signed) || !is_one_of(*at->next, "eE"))
+	if (!digit_at(*at, 1 + is_signed) || (*at->next != 'e' && *at->next != 'E'))
 		return to;
 	to = mempcpy(to, at->next, 1 + is_signed);
 	at->next += 1 + is_signed;
 	return copy_digits(at, to);
+}
+
+/* Returns the length of the unit with a digit in it that starts there, or 0. */
+static size_t unit_with_digit(struct cursor at)
+{
+	static const char *const powers[] = { "m2",  "m3",  "s2", "ft2", "ft3",
+					      "in2", "in3", "^2", "^3",	 "^-1" };
+	static const char *const others[] = { "O2", "O3", "H2O", "NH3", "/100", "PM2.5", "PM10" };
+	size_t left = at.end - at.next;
+
+	for (size_t i = 0; i < ARRAY_SIZE(powers) + ARRAY_SIZE(others); i++) {
+		bool is_power = i < ARRAY_SIZE(powers);
+		const char *unit = is_power ? powers[i] : others[i - ARRAY_SIZE(powers)];
+		size_t length = strlen(unit);
+
+		/* "1m2s" is a time. */
+		if (length <= left && strncasecmp(at.next, unit, length) == 0 &&
+		    !(is_power && length < left && isalpha((unsigned char)at.next[length])))
+			return length;
+	}
+	return 0;
+}
+
+/* What follows a number must not hold another, as it does in "12:30", "1h 20min" and "1½". */
+static bool is_only_a_unit(struct cursor at)
+{
+	while (at.next < at.end) {
+		if (digit_at(at, 0) || take(&at, "½") || take(&at, "¼") || take(&at, "¾"))
+			return false;
+
+		size_t length = digit_at(at, 1) || digit_at(at, 2) ? unit_with_digit(at) : 0;
+
+		at.next += length ? length : 1;
+	}
+	return true;
+}
+
+/* strtod() is ten times slower. Up to 15 digits both numbers are exact, so the result is the same.
+ */
+static double convert(const char *plain)
+{
+	double digits = 0, divisor = 1;
+	bool after_point = false;
+
+	for (const char *next = plain; *next; next++) {
+		if (*next > '9' || next - plain == MAX_EXACT_DIGITS)
+			return fmin(strtod(plain, NULL), NUMBER_MAX);
+		if (*next == '.') {
+			after_point = true;
+			continue;
+		}
+		digits = digits * 10 + (*next - '0');
+		divisor *= after_point ? 10 : 1;
+	}
+	return digits / divisor;
 }
 
 double number_read(const char *text, size_t length)
@@ -96,61 +175,27 @@ double number_read(const char *text, size_t length)
 	struct cursor at = { text, text + length };
 	char plain[MAX_LENGTH + 1];
 
-	while (at.next < at.end && is_one_of(*at.next, " \t\r\n"))
+	while (at.next < at.end && is_blank(*at.next))
 		at.next++;
+	while (at.next < at.end && is_blank(at.end[-1]))
+		at.end--;
 	if (at.end - at.next > MAX_LENGTH)
-		at.end = at.next + MAX_LENGTH;
+		return NAN;
 
-	bool negative = take(&at, "-") || take(&at, "\u2212");
+	bool negative = false;
 
-	if (!negative)
-		take(&at, "+");
+	if (!digit_at(at, 0) && !take(&at, "+"))
+		negative = take(&at, "-") || take(&at, "\u2212");
 
 	char *end = copy_mantissa(&at, plain);
 
 	if (end == plain)
 		return NAN;
 	*copy_exponent(&at, end) = '\0';
-	/* A unit may follow, but not more digits, as in 12:30 or 10.0.0.1. */
-	if (digit_at(at, 1))
+	if (!is_only_a_unit(at))
 		return NAN;
 
-	double size = fmin(strtod(plain, NULL), NUMBER_MAX);
+	double size = convert(plain);
 
 	return negative && size ? -size : size;
-}
-
-static bool is_separator(char byte)
-{
-	return is_one_of(byte, " \t\r\n;[]\"");
-}
-
-/* Commas part the numbers in "1,2,3", "1.5,2" and "[1,2]", but are decimal marks in "1,5 2,5". */
-static bool commas_separate(const char *text, size_t length)
-{
-	int commas = 0;
-
-	if (memchr(text, '[', length) || memchr(text, '.', length))
-		return true;
-	for (size_t i = 0; i + 1 < length && commas < 2; i++)
-		commas = is_separator(text[i])
-				 ? 0
-				 : commas + (text[i] == ',' && !is_separator(text[i + 1]));
-	return commas == 2;
-}
-
-int number_read_list(const char *text, size_t length, double *numbers, int most)
-{
-	bool commas = commas_separate(text, length);
-	int count = 0;
-
-	for (size_t start = 0, end; start < length && count < most; start = end + 1) {
-		for (end = start; end < length; end++)
-			if (is_separator(text[end]) || (commas && text[end] == ','))
-				break;
-		/* Nothing between two commas stands for a missing number. */
-		if (end > start || (start && text[start - 1] == ',' && text[start] == ','))
-			numbers[count++] = number_read(text + start, end - start);
-	}
-	return count;
 }

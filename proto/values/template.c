@@ -1,5 +1,6 @@
 #include "proto/values/template.h"
 
+#include "common/encoding.h"
 #include "common/helpers.h"
 #include "proto/text/utf8.h"
 
@@ -7,7 +8,7 @@
 #include <stdio.h>
 
 #define AS_TEXT (-1)
-#define FORMAT_LENGTH (sizeof(":.1") - 1)
+#define QUOTE_SIZE 48
 
 struct part {
 	enum { PART_TEXT, PART_VALUE, PART_MISTAKE } kind;
@@ -16,21 +17,28 @@ struct part {
 	int decimals;
 };
 
+/* Such as ":.1", or ":.1f" as printf() and Python have it. */
+static bool read_format(struct text format, int *decimals)
+{
+	format.length -= format.bytes[format.length - 1] == 'f';
+	if (format.length != strlen(":.1") || format.bytes[1] != '.')
+		return false;
+	*decimals = format.bytes[2] - '0';
+	return *decimals >= 0 && *decimals <= 9;
+}
+
 static void read_reference(struct part *part)
 {
-	struct text name = { part->text.bytes + 1, part->text.length - 2 };
-	const char *format =
-		name.length > FORMAT_LENGTH ? name.bytes + name.length - FORMAT_LENGTH : "none";
+	struct text inside = { part->text.bytes + 1, part->text.length - 2 };
+	const char *colon = memchr(inside.bytes, ':', inside.length);
+	size_t length = colon ? (size_t)(colon - inside.bytes) : inside.length;
 
 	part->decimals = AS_TEXT;
-	if (format[0] == ':' && format[1] == '.' && format[2] >= '0' && format[2] <= '9') {
-		part->decimals = format[2] - '0';
-		name.length -= FORMAT_LENGTH;
-	}
-	if (!value_name_is_good(name.bytes, name.length))
+	if ((colon && !read_format(text_from(inside, length), &part->decimals)) ||
+	    !value_name_is_good(inside.bytes, length))
 		return;
 	part->kind = PART_VALUE;
-	*(char *)mempcpy(part->name, name.bytes, name.length) = '\0';
+	*(char *)mempcpy(part->name, inside.bytes, length) = '\0';
 }
 
 /* `rest` must not be empty. */
@@ -67,16 +75,54 @@ struct text template_find_mistake(struct text template)
 	return template;
 }
 
+/* `mistake` starts at its brace. */
+static bool has_long_name(struct text mistake)
+{
+	size_t end = 1;
+
+	while (end < mistake.length && !strchr(" :}", mistake.bytes[end]))
+		end++;
+	return end - 1 > VALUE_MAX_NAME;
+}
+
+bool template_check(struct text template, struct failure *failure)
+{
+	struct text mistake = template_find_mistake(template);
+	char quote[QUOTE_SIZE];
+
+	if (!mistake.length)
+		return true;
+	encoding_quote(quote, sizeof(quote), mistake.bytes, mistake.length);
+	if (has_long_name(mistake))
+		return failed(failure, "expected %s, not \"%s\"", value_name_rule, quote);
+	return failed(failure, "expected {NAME}, {NAME:.1}, or {{ for a brace, not \"%s\"", quote);
+}
+
+bool template_next_name(struct text *rest, char name[VALUE_NAME_SIZE])
+{
+	for (struct part part; rest->length;) {
+		take_part(rest, &part);
+		if (part.kind == PART_VALUE) {
+			memcpy(name, part.name, strlen(part.name) + 1);
+			return true;
+		}
+	}
+	return false;
+}
+
 uint64_t template_name_bits(struct text template)
 {
 	uint64_t bits = 0;
 
-	for (struct part part; template.length;) {
-		take_part(&template, &part);
-		if (part.kind == PART_VALUE)
-			bits |= value_name_bit(part.name);
-	}
+	for (char name[VALUE_NAME_SIZE]; template_next_name(&template, name);)
+		bits |= value_name_bit(name);
 	return bits;
+}
+
+void template_note_shown(struct values *values, struct text template)
+{
+	for (char name[VALUE_NAME_SIZE]; template_next_name(&template, name);)
+		values_note_shown(values, name);
 }
 
 bool template_is_one_value(struct text template, char name[VALUE_NAME_SIZE])
@@ -113,7 +159,8 @@ static double rounded(double number, int decimals)
 	return number ? number : 0;
 }
 
-static bool add_value(struct template_result *result, const struct value *value, int decimals)
+static bool add_value(struct template_result *result, const struct value *value, int decimals,
+		      char mark)
 {
 	char digits[32];
 
@@ -125,15 +172,23 @@ static bool add_value(struct template_result *result, const struct value *value,
 	}
 	if (decimals == AS_TEXT)
 		return add(result, (struct text){ value->text, value->length });
-	return add(result, (struct text){ digits, snprintf(digits, sizeof(digits), "%.*f", decimals,
-							   rounded(value->number, decimals)) });
+
+	int length = snprintf(digits, sizeof(digits), "%.*f", decimals,
+			      rounded(value->number, decimals));
+
+	if (decimals)
+		digits[length - decimals - 1] = mark;
+	return add(result, (struct text){ digits, length });
 }
 
 void template_fill(struct text template, const struct values *values, int64_t now_ms,
-		   bool hides_ranges, struct template_result *result)
+		   bool is_for_plot, struct template_result *result)
 {
+	char mark = values_decimal_mark(values);
 	bool has_room = true;
 
+	if (is_for_plot)
+		mark = '.';
 	result->length = 0;
 	result->has_unknown = false;
 	result->due_ms = INT64_MAX;
@@ -143,9 +198,10 @@ void template_fill(struct text template, const struct values *values, int64_t no
 		const struct value *value =
 			part.kind == PART_VALUE ? values_get(values, part.name, now_ms) : NULL;
 
-		if (value && value->is_range && hides_ranges)
+		if (value && value->is_range && is_for_plot)
 			value = NULL;
-		has_room = part.kind == PART_VALUE ? add_value(result, value, part.decimals)
+		has_room = part.kind == PART_VALUE ? add_value(result, value, part.decimals, mark)
 						   : add(result, part.text);
 	}
+	result->is_cut = !has_room;
 }

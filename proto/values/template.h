@@ -12,7 +12,8 @@
 struct template_result {
 	size_t length;
 	bool has_unknown; /* one of its values is unknown */
-	int64_t due_ms;	  /* when the first of its values expires, or INT64_MAX */
+	bool is_cut;
+	int64_t due_ms; /* when the first of its values expires, or INT64_MAX */
 	char bytes[TEMPLATE_MAX_LENGTH];
 };
 
@@ -21,14 +22,24 @@ struct template_result {
  * template_fill() shows such a part as it was written.
  */
 struct text template_find_mistake(struct text template);
+/* The same as an error. */
+bool template_check(struct text template, struct failure *failure);
+
+/* Takes `rest` past its next value, and gives that one's name. False if there is none. */
+bool template_next_name(struct text *rest, char name[VALUE_NAME_SIZE]);
+/* Calls values_note_shown() for each value in it. */
+void template_note_shown(struct values *values, struct text template);
 /* The value_name_bit() of each value in it. */
 uint64_t template_name_bits(struct text template);
 /* True, with its name, if the template is one value and nothing else. */
 bool template_is_one_value(struct text template, char name[VALUE_NAME_SIZE]);
 
-/* With `hides_ranges`, plots' NAME.min and NAME.max count as unknown. */
+/*
+ * A plot reads the result as a list of numbers. So for a plot the decimal mark is always a point,
+ * and ranges count as unknown, since a plot of its own NAME.max would change without end.
+ */
 void template_fill(struct text template, const struct values *values, int64_t now_ms,
-		   bool hides_ranges, struct template_result *result);
+		   bool is_for_plot, struct template_result *result);
 
 static inline struct text template_text(const struct template_result *result)
 {

@@ -1,266 +1,172 @@
-#include "proto/values/entries.h"
+/* Setting values. Every text is cleaned and checked here, whichever way it came. */
+#include "common/encoding.h"
+#include "proto/values/changes.h"
 #include "proto/values/history.h"
-#include "proto/values/number.h"
+#include "proto/values/room.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
-#define LEAST_ROOM 24
-
-const char value_name_rule[] =
-	"a NAME of up to 32 ASCII characters, the first a letter, with no blank, colon or brace";
-
-static bool ends_as_range(const char *name, size_t length)
+static bool check_name(const char *name, struct failure *failure)
 {
-	const size_t ending = strlen(".min");
+	char quote[VALUE_NAME_SIZE + sizeof("...")];
 
-	return length < VALUE_NAME_SIZE && (!strncasecmp(name + length - ending, ".min", ending) ||
-					    !strncasecmp(name + length - ending, ".max", ending));
+	return value_name_is_good(name, strlen(name)) ||
+	       failed(failure, "expected %s, not \"%s\"", value_name_rule,
+		      encoding_quote(quote, sizeof(quote), name, strlen(name)));
 }
 
-bool value_name_is_good(const char *name, size_t length)
+static bool check_settable(const struct values *values, const char *name, struct failure *failure)
 {
-	for (size_t i = 0; i < length; i++) {
-		char byte = name[i];
-		bool letter = (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
-
-		if (!letter && (i == 0 || byte <= ' ' || byte > '~' || strchr(":{}", byte)))
-			return false;
-	}
-	return length > 0 && (length <= VALUE_MAX_NAME || ends_as_range(name, length));
-}
-
-uint64_t value_name_bit(const char *name)
-{
-	return UINT64_C(1) << values_bucket_of(name);
-}
-
-uint64_t values_changed_since(const struct values *values, uint64_t generation)
-{
-	uint64_t bits = 0;
-
-	for (int i = 0; i < VALUE_BUCKETS && generation != values->generation; i++)
-		bits |= (uint64_t)(values->changed_at[i] > generation) << i;
-	return bits;
-}
-
-static void note_change(struct values *values, const struct value *value)
-{
-	values->changed_at[values_bucket_of(value->name)] = ++values->generation;
-	if (values->changed)
-		values->changed(values);
-}
-
-static bool counts(const struct value *value)
-{
-	return value && (value->lifetime_ms || (value->text && !value->is_range));
-}
-
-static bool is_known(const struct value *value, int64_t now_ms)
-{
-	return value && value->text && now_ms < value_expiry_ms(value);
-}
-
-static void unset(struct values *values, struct value *value, int64_t now_ms)
-{
-	histories_catch_up(value, now_ms);
-	values->count -= counts(value);
-	free(value->text);
-	value->text = NULL;
-	value->length = value->room = 0;
-	value->number = NAN;
-	values->count += counts(value);
-	note_change(values, value);
-	values_tidy(value);
-}
-
-static bool is_among(const struct value_change *changes, size_t count, const char *name)
-{
-	for (size_t i = 0; i < count; i++)
-		if (strcasecmp(changes[i].name, name) == 0)
-			return true;
-	return false;
-}
-
-static bool is_spare(const struct value *value, const struct value_change *changes, size_t count)
-{
-	return counts(value) && !value->length && !value->lifetime_ms &&
-	       !is_among(changes, count, value->name);
-}
-
-/* Forgets empty values to make room. Otherwise a full store would stay full, over restarts too. */
-static bool make_room(struct values *values, const struct value_change *changes, size_t count,
-		      int64_t now_ms, struct failure *failure)
-{
-	struct value *spares[VALUES_MAX], *value;
-	int lacking = values->count - VALUES_MAX, found = 0;
-
-	for (size_t i = 0; i < count; i++)
-		lacking += !counts(values_find(values, changes[i].name)) &&
-			   !is_among(changes, i, changes[i].name);
-	if (lacking <= 0)
-		return true;
-	VALUES_FOREACH (value, values)
-		if (found < lacking && is_spare(value, changes, count))
-			spares[found++] = value;
-	if (found < lacking)
-		return failed(failure, "expected at most %d values; set one to nothing first",
-			      VALUES_MAX);
-	while (found)
-		unset(values, spares[--found], now_ms);
-	return true;
-}
-
-static bool check(const struct value_change *change, struct failure *failure)
-{
-	if (!value_name_is_good(change->name, strlen(change->name)))
-		return failed(failure, "expected %s", value_name_rule);
-	if (change->length > VALUE_MAX_LENGTH)
-		return failed(failure, "expected at most %d bytes for the value %s",
-			      VALUE_MAX_LENGTH, change->name);
-	return true;
-}
-
-static bool reserve(struct value *value, size_t length)
-{
-	if (length < value->room)
-		return true;
-
-	size_t room = length < LEAST_ROOM ? LEAST_ROOM : length + 1;
-	char *text = realloc(value->text, room);
-
-	if (!text)
+	if (!check_name(name, failure))
 		return false;
-	value->text = text;
-	value->room = room;
-	return true;
+
+	const struct value *value = entry_find(values, name);
+
+	return !value || !value->is_formula ||
+	       failed(failure,
+		      "%s is a formula's result and cannot be set; `unset %s` removes the formula",
+		      name, name);
+}
+
+/* Returns the memory that the text then lies in, for free(), or NULL. */
+static char *clean(struct value_change *change)
+{
+	if (!change->text) {
+		change->length = 0;
+		return NULL;
+	}
+
+	char *converted = change->length <= VALUE_MAX_INPUT
+				  ? encoding_to_utf8(change->text, &change->length)
+				  : NULL;
+	const char *text = converted ? converted : change->text, *end = text + change->length;
+
+	text += encoding_skip_mark(text, change->length);
+	if (end > text && end[-1] == '\n')
+		end -= end - text > 1 && end[-2] == '\r' ? 2 : 1;
+	change->text = text;
+	change->length = end - text;
+	return converted;
 }
 
 /* Only the lack of memory can stop a batch half-way. */
-static bool set(struct values *values, const struct value_change *change, bool is_range,
-		int64_t now_ms)
+static bool set_cleaned(struct values *values, const struct value_change *changes, size_t count,
+			int64_t set_ms, int64_t now_ms, struct failure *failure)
 {
-	struct value *value = values_enter(values, change->name);
-
-	if (!value)
+	for (size_t i = 0; i < count; i++)
+		if (changes[i].length > VALUE_MAX_LENGTH)
+			return failed(failure, "expected at most %d bytes for the value %s",
+				      VALUE_MAX_LENGTH, changes[i].name);
+	if (!values_make_room(values, changes, count, now_ms, failure))
 		return false;
+	for (const struct value_change *change = changes; change < changes + count; change++) {
+		struct entry_text wanted = { { change->text, change->length }, .set_ms = set_ms };
+		struct value *value = change->text ? entry_find_or_add(values, change->name)
+						   : entry_find(values, change->name);
 
-	bool counted = counts(value), same = is_known(value, now_ms) &&
-					     value->is_range == is_range &&
-					     value->length == change->length &&
-					     memcmp(value->text, change->text, change->length) == 0;
-
-	if (!same) {
-		histories_catch_up(value, now_ms);
-		if (!reserve(value, change->length)) {
-			values_tidy(value);
-			return false;
-		}
-		*(char *)mempcpy(value->text, change->text, change->length) = '\0';
-		value->length = change->length;
-		value->number = number_read(change->text, change->length);
-		value->is_range = is_range;
-		values->count += counts(value) - counted;
-		note_change(values, value);
+		if (value ? !entry_set_text(values, value, wanted, now_ms) : change->text != NULL)
+			return failed(failure, "out of memory");
 	}
-	value->set_ms = now_ms;
 	return true;
+}
+
+static bool clean_and_set(struct values *values, const struct value_change *changes, size_t count,
+			  int64_t set_ms, int64_t now_ms, struct failure *failure)
+{
+	struct value_change cleaned[VALUES_MAX];
+	char *converted[VALUES_MAX];
+
+	if (!count)
+		return true;
+	for (size_t i = 0; i < count; i++) {
+		cleaned[i] = changes[i];
+		converted[i] = clean(&cleaned[i]);
+	}
+
+	bool done = set_cleaned(values, cleaned, count, set_ms, now_ms, failure);
+
+	for (size_t i = 0; i < count; i++)
+		free(converted[i]);
+	return done;
 }
 
 bool values_set(struct values *values, const struct value_change *changes, size_t count,
 		int64_t now_ms, struct failure *failure)
 {
-	for (size_t i = 0; i < count; i++)
-		if (!check(&changes[i], failure))
-			return false;
 	if (count > VALUES_MAX)
 		return failed(failure, "expected at most %d values", VALUES_MAX);
-	if (!make_room(values, changes, count, now_ms, failure))
-		return false;
 	for (size_t i = 0; i < count; i++)
-		if (!set(values, &changes[i], false, now_ms))
-			return failed(failure, "out of memory");
-	return true;
+		if (!check_settable(values, changes[i].name, failure))
+			return false;
+	return clean_and_set(values, changes, count, now_ms, now_ms, failure);
 }
 
-bool values_set_lifetime(struct values *values, const char *name, int64_t lifetime_ms,
-			 int64_t now_ms, struct failure *failure)
+bool values_unset(struct values *values, const char *name, int64_t now_ms, struct failure *failure)
 {
-	const struct value_change change = { name, "", 0 };
-
-	if (!check(&change, failure) ||
-	    (lifetime_ms && !make_room(values, &change, 1, now_ms, failure)))
+	if (!check_settable(values, name, failure))
 		return false;
 
-	struct value *value = values_enter(values, name);
+	struct value *value = entry_find(values, name);
 
-	if (!value)
-		return failed(failure, "out of memory");
-	if (value->lifetime_ms != lifetime_ms) {
-		histories_catch_up(value, now_ms);
-		values->count -= counts(value);
-		value->lifetime_ms = lifetime_ms;
-		values->count += counts(value);
-		note_change(values, value);
+	if (value) {
+		histories_free_unused(values, value);
+		entry_forget(values, value, now_ms);
 	}
-	values_tidy(value);
 	return true;
 }
 
 void values_set_range(struct values *values, const char *name, const char *text, int64_t now_ms)
 {
-	struct value *value = values_find(values, name);
+	struct entry_text wanted = { { text, text ? strlen(text) : 0 }, true, now_ms };
+	struct value *value = text && value_name_is_good(name, strlen(name))
+				      ? entry_find_or_add(values, name)
+				      : entry_find(values, name);
 
-	if (text && value_name_is_good(name, strlen(name)))
-		set(values, &(struct value_change){ name, text, strlen(text) }, true, now_ms);
-	else if (value && value->text && value->is_range)
-		unset(values, value, now_ms);
+	if (value && !value->is_formula && (text || value->is_range))
+		entry_set_text(values, value, wanted, now_ms);
 }
 
-const struct value *values_get(const struct values *values, const char *name, int64_t now_ms)
+/* Finds or adds an entry that is about to take one of the store's places. */
+static struct value *take_place(struct values *values, const char *name, int64_t now_ms,
+				struct failure *failure)
 {
-	const struct value *value = values_find(values, name);
+	if (!entry_is_counted(entry_find(values, name)) &&
+	    !values_make_room(values, &(struct value_change){ name, "", 0 }, 1, now_ms, failure))
+		return NULL;
 
-	return is_known(value, now_ms) ? value : NULL;
+	struct value *value = entry_find_or_add(values, name);
+
+	if (!value)
+		failure_set(failure, "out of memory");
+	return value;
 }
 
-const struct value *values_next(const struct values *values, const char *name, int64_t now_ms)
+bool values_set_lifetime(struct values *values, const char *name, int64_t lifetime_ms,
+			 int64_t now_ms, struct failure *failure)
 {
-	const struct value *value, *next = NULL;
+	if (!check_name(name, failure))
+		return false;
 
-	VALUES_FOREACH (value, values)
-		if (is_known(value, now_ms) && strcasecmp(value->name, name) > 0 &&
-		    (!next || strcasecmp(value->name, next->name) < 0))
-			next = value;
-	return next;
+	struct value *value = entry_find(values, name);
+
+	/* A lifetime that is only repeated stays the layout's, if it was. */
+	if ((value ? value->lifetime_ms : 0) == lifetime_ms)
+		return true;
+	if (lifetime_ms)
+		value = take_place(values, name, now_ms, failure);
+	if (value)
+		entry_set_lifetime(values, value, lifetime_ms, LIFETIME_FROM_CLIENT, now_ms);
+	return value != NULL;
 }
 
-int64_t values_next_expiry_ms(const struct values *values, int64_t now_ms)
+void values_set_layout_lifetime(struct values *values, const char *name, int64_t lifetime_ms,
+				int64_t now_ms)
 {
-	const struct value *value;
-	int64_t first_ms = INT64_MAX;
+	struct value *value = entry_find_or_add(values, name);
 
-	VALUES_FOREACH (value, values)
-		if (is_known(value, now_ms))
-			first_ms = earlier(first_ms, value_expiry_ms(value));
-	return first_ms;
-}
-
-void values_finish(struct values *values)
-{
-	for (int i = 0; i < VALUE_BUCKETS; i++) {
-		for (struct value *value = LIST_FIRST(&values->buckets[i]), *next; value;
-		     value = next) {
-			next = LIST_NEXT(value, link);
-			histories_free(value);
-			free(value->text);
-			free(value);
-		}
-		LIST_INIT(&values->buckets[i]);
-	}
-	values->count = values->history_count = 0;
+	if (value)
+		entry_set_lifetime(values, value, lifetime_ms,
+				   lifetime_ms ? LIFETIME_FROM_LAYOUT : LIFETIME_NOT_GIVEN, now_ms);
 }
 
 void values_grow_older(struct values *values, int64_t set_by_ms, int64_t ms, int64_t now_ms)
@@ -270,8 +176,57 @@ void values_grow_older(struct values *values, int64_t set_by_ms, int64_t ms, int
 	VALUES_FOREACH (value, values) {
 		if (value->set_ms > set_by_ms || !value->text)
 			continue;
-		histories_catch_up(value, now_ms);
+		entry_begin_change(values, value, now_ms);
 		value->set_ms = later(value->set_ms - ms, now_ms - VALUE_MAX_TIME_MS);
-		note_change(values, value);
+		entry_end_change(values, value);
 	}
+}
+
+struct value *values_claim(struct values *values, const char *name, bool is_kept, int64_t now_ms,
+			   struct failure *failure)
+{
+	struct value *value =
+		check_name(name, failure) ? take_place(values, name, now_ms, failure) : NULL;
+
+	if (!value)
+		return NULL;
+	entry_begin_change(values, value, now_ms);
+	value->is_formula = true;
+	value->is_kept = is_kept;
+	entry_end_change(values, value);
+	if (value->is_range)
+		entry_set_text(values, value, (struct entry_text){ .set_ms = now_ms }, now_ms);
+	return value;
+}
+
+void values_release(struct values *values, struct value *value, int64_t now_ms)
+{
+	entry_set_text(values, value, (struct entry_text){ .set_ms = now_ms }, now_ms);
+	entry_begin_change(values, value, now_ms);
+	value->is_formula = false;
+	value->why = NULL;
+	entry_end_change(values, value);
+}
+
+bool values_set_result(struct values *values, struct value *value, const char *text, size_t length,
+		       int64_t set_ms, int64_t now_ms, struct failure *failure)
+{
+	return clean_and_set(values, &(struct value_change){ value->name, text, length }, 1, set_ms,
+			     now_ms, failure);
+}
+
+void values_finish(struct values *values)
+{
+	struct value *value;
+
+	VALUES_FOREACH (value, values) {
+		histories_free(value);
+		free(value->text);
+		free(value);
+	}
+	free(values->sorted);
+	values->sorted = NULL;
+	values->sorted_count = values->sorted_room = 0;
+	memset(values->buckets, 0, sizeof(values->buckets));
+	values->count = values->bytes = values->history_count = 0;
 }

@@ -59,7 +59,7 @@ static void mend_and_restore(const uint8_t *data, size_t size)
 	struct keep_time time;
 
 	keep_get_bytes(&reader, SIZE_MAX);
-	keep_get_int(&reader, 1, 1);
+	keep_get_int(&reader, 1, 2);
 	time.wall_ms = keep_get_int64(&reader, INT64_MIN, INT64_MAX);
 	time.monotonic_ms = keep_get_int64(&reader, INT64_MIN, INT64_MAX);
 

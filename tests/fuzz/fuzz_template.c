@@ -1,4 +1,5 @@
 /* The input is a template, then a NUL and the value `a`. What they give is laid out in a box. */
+#include "common/encoding.h"
 #include "proto/text/text_box.h"
 #include "proto/values/number.h"
 #include "proto/values/template.h"
@@ -58,8 +59,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	require(!mistake.length || mistake.bytes[0] == '{', "a mistake does not start at a brace");
 	require(values_set(&values, &(struct value_change){ "a", value.bytes, value.length }, 1, 0,
-			   &failure) == (value.length <= VALUE_MAX_LENGTH),
-		"the limit on a value's length is not kept");
+			   &failure) ||
+			value.length > VALUE_MAX_LENGTH,
+		"a value within the limit was refused");
 	template_fill(template, &values, 0, false, &result);
 	if (size <= TEMPLATE_MAX_LENGTH && !memchr(data, '{', size) && !memchr(data, '}', size))
 		require(text_equals(template_text(&result), template), "plain text changed");
@@ -67,8 +69,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	lay_out(template_text(&result), (int)(size % 100));
 
 	template_fill((struct text){ "{A}", 3 }, &values, 0, false, &result);
-	require(result.has_unknown || text_equals(template_text(&result), value),
+
+	const struct value *stored = values_get(&values, "a", 0);
+
+	require(result.has_unknown || result.is_cut ||
+			text_equals(template_text(&result),
+				    (struct text){ stored->text, stored->length }),
 		"a value was not shown as it is");
+	require(result.has_unknown || encoding_wide_name(value.bytes, value.length) ||
+			memmem(value.bytes, value.length, stored->text, stored->length),
+		"cleaning changed more than a value's ends");
 	values_finish(&values);
 	return 0;
 }

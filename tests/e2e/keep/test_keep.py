@@ -205,7 +205,7 @@ def test_100_kills_during_a_save_leave_the_old_file_or_the_new_one():
 @pytest.mark.parametrize("spoil", [lambda data: b"", lambda data: data[:-1],
                                    lambda data: data + b"x",
                                    lambda data: data.replace(b"kept", b"kelp"),
-                                   lambda data: data.replace(b"keep\x02", b"keep\x04")],
+                                   lambda data: data.replace(b"keep\x04", b"keep\x06")],
                          ids=["empty", "short", "long", "flipped", "later version"])
 def test_a_damaged_file_is_set_aside_with_one_log_line(spoil):
     with Daemon(CONFIG) as daemon:

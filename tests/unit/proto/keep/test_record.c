@@ -6,8 +6,8 @@
 
 #include <cmocka.h>
 
-#define READER(bytes)                                                                              \
-	((struct keep_reader){ (const uint8_t *)(bytes), sizeof(bytes) - 1, false, 0, 0 })
+#define READER(literal)                                                                            \
+	((struct keep_reader){ .bytes = (const uint8_t *)(literal), .length = sizeof(literal) - 1 })
 
 /* The bytes are worked out by hand from glcdd-keep(5). */
 static void numbers_and_texts_have_the_documented_bytes(void **state)
