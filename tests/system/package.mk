@@ -7,7 +7,7 @@ SUITE_PACKAGES = $$(tools/build/install-deps --list build deb demo) lintian pass
 	curl iproute2 mosquitto mosquitto-clients openssl
 AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo --preserve-env=DEBIAN_MIRROR)
 
-.PHONY: test-install test-deb test-systemd
+.PHONY: test-install test-deb test-systemd test-upgrade
 
 test-install:
 	@tools/build/install-deps build install
@@ -18,9 +18,12 @@ test-deb:
 	@$(MAKE) deb
 	@GLCDD_BUILD=$(BUILD) $(PYTEST) tests/system/test_deb.py
 
-test-systemd:
+test-systemd: BOOTED_TESTS = $(addprefix tests/system/test_,systemd*.py other_machines.py)
+# It needs the last release in git's history.
+test-upgrade: BOOTED_TESTS = tests/system/test_upgrade.py
+
+test-systemd test-upgrade:
 	@tools/build/install-deps systemd
 	@mkdir -p $(BUILD)
 	@$(AS_ROOT) tests/system/debian-tree $(SUITE_TREE) $(SUITE) $(SUITE_PACKAGES)
-	@$(AS_ROOT) env GLCDD_TREE=$(SUITE_TREE) $(PYTEST) tests/system/test_systemd.py \
-		tests/system/test_other_machines.py tests/system/test_systemd_mqtt.py
+	@$(AS_ROOT) env GLCDD_BUILD=$(BUILD) GLCDD_TREE=$(SUITE_TREE) $(PYTEST) $(BOOTED_TESTS)
