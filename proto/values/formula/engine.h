@@ -1,0 +1,86 @@
+/* The state that the files of the engine share. */
+#ifndef GLCDD_PROTO_VALUES_FORMULA_ENGINE_H
+#define GLCDD_PROTO_VALUES_FORMULA_ENGINE_H
+
+#include "proto/values/formula/formulas.h"
+#include "proto/values/formula/inputs.h"
+
+#define FORMULA_LOGGED_ERRORS 8
+
+struct formula {
+	int slot;
+	struct value *value;
+	struct input *result;
+	const void **owners; /* none while it only waits for its screen to return */
+	int owner_count;
+
+	char *source;
+	char *names; /* see source_push_names() */
+	bool may_assign, has_same;
+
+	struct input **reads; /* of its last run, in order */
+	int read_count, read_room;
+	bool last_read_is_guess; /* at what its author meant, only for the reason */
+	bool was_slow;		 /* that run ran out of time */
+
+	char *why; /* for its value */
+	uint32_t logged[FORMULA_LOGGED_ERRORS];
+	int logged_count;
+};
+
+struct formula_engine {
+	struct formulas *formulas;
+	struct values_watcher watcher;
+	struct sandbox sandbox;
+	struct inputs inputs;
+	struct formula *by_slot[SLOTS];
+	struct slots used, timed; /* the second asked the time */
+
+	/* What the next round has to do. */
+	bool is_touched;
+	struct slots wanted;
+	int64_t next_round_ms;
+
+	/* The round that goes on, if more have begun than ended. */
+	uint64_t rounds_begun, rounds_ended;
+	int64_t now_ms;
+	struct slots due;
+	struct formula *waiting[SLOTS]; /* each for the one after it; the last is to run */
+	int waiting_count;
+	struct input *obstacle; /* what stopped the last run */
+	const struct value *publishing;
+
+	int64_t second_ends_ms;
+	int64_t pass_start_step;
+	bool is_awake; /* a tick has been asked for */
+};
+
+/* pacing.c */
+int64_t engine_tick(struct formula_engine *engine, int64_t now_ms);
+
+/* rounds.c */
+void engine_wake(struct formula_engine *engine);
+void engine_touch(struct formula_engine *engine, const struct value *value);
+/* Works until a round ends, or until this pass of the loop has had that many steps. */
+void engine_work(struct formula_engine *engine, int64_t steps, int64_t now_ms);
+bool engine_round_is_due(const struct formula_engine *engine, int64_t now_ms);
+/* Whether a formula with `same` will be among those of the next round. */
+bool engine_same_is_wanted(const struct formula_engine *engine);
+
+/* evaluation.c */
+enum reading engine_read(struct sandbox *sandbox, const char *name);
+/* One piece of work for the formula whose turn it is: parsing an input, or a run. */
+void engine_advance(struct formula_engine *engine, int64_t now_ms);
+void formula_forget_reads(struct formula *formula);
+
+/* publishing.c. An error is also logged, once. */
+void formula_publish(struct formula_engine *engine, struct formula *formula, enum outcome outcome,
+		     int64_t now_ms);
+
+/* circles.c */
+void circle_explain(struct formula *const *members, int count, struct failure *failure);
+/* Whether a formula that reads `names` would read itself. */
+bool circle_would_close(const struct formula_engine *engine, const char *name, const char *names,
+			struct failure *failure);
+
+#endif

@@ -1,0 +1,304 @@
+/* Which formulas there are, and whose. */
+#include "proto/values/formula/engine.h"
+#include "proto/values/formula/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void on_touched(struct values_watcher *watcher, const struct value *value)
+{
+	engine_touch(container_of(watcher, struct formula_engine, watcher), value);
+}
+
+static void list_inputs(struct values_watcher *watcher, struct values *values)
+{
+	struct formula_engine *engine = container_of(watcher, struct formula_engine, watcher);
+	struct input *input;
+
+	LIST_FOREACH (input, &engine->inputs.all, link)
+		values_note_shown(values, input->name);
+}
+
+static bool start_engine(struct formulas *formulas)
+{
+	struct formula_engine *engine = calloc(1, sizeof(*engine));
+
+	if (!engine || !sandbox_open(&engine->sandbox)) {
+		free(engine);
+		return false;
+	}
+	engine->formulas = formulas;
+	engine->sandbox.read = engine_read;
+	engine->inputs.sandbox = &engine->sandbox;
+	engine->next_round_ms = INT64_MAX;
+	engine->pass_start_step = engine->sandbox.run.budget.steps;
+	engine->watcher.touched = on_touched;
+	engine->watcher.list_shown = list_inputs;
+	values_watch(formulas->values, &engine->watcher);
+	formulas->engine = engine;
+	engine_wake(engine);
+	return true;
+}
+
+static struct formula *find(const struct formula_engine *engine, const char *name)
+{
+	const struct input *input = engine ? inputs_find(&engine->inputs, name) : NULL;
+
+	return input ? input->formula : NULL;
+}
+
+static int place_of_owner(const struct formula *formula, const void *owner)
+{
+	for (int i = 0; i < formula->owner_count; i++)
+		if (formula->owners[i] == owner)
+			return i;
+	return -1;
+}
+
+static bool add_owner(struct formula *formula, const void *owner)
+{
+	const void **owners;
+
+	if (place_of_owner(formula, owner) >= 0)
+		return true;
+	owners = reallocarray(formula->owners, formula->owner_count + 1, sizeof(*owners));
+	if (!owners)
+		return false;
+	owners[formula->owner_count++] = owner;
+	formula->owners = owners;
+	return true;
+}
+
+static void forget_source(struct formula_engine *engine, struct formula *formula)
+{
+	formula_forget_reads(formula);
+	slots_put(&engine->timed, formula->slot, false);
+	sandbox_forget(&engine->sandbox, formula->source);
+	free(formula->source);
+	free(formula->names);
+	formula->logged_count = 0;
+	engine->waiting_count = 0;
+	engine->is_touched = true;
+	engine_wake(engine);
+}
+
+/* Its value is left to the caller. */
+static void destroy(struct formula_engine *engine, struct formula *formula)
+{
+	forget_source(engine, formula);
+	slots_put(&engine->used, formula->slot, false);
+	slots_put(&engine->wanted, formula->slot, false);
+	slots_put(&engine->due, formula->slot, false);
+	formula->result->formula = NULL;
+	formula->value->why = NULL;
+	free(formula->why);
+	free(formula->owners);
+	free(formula->reads);
+	free(formula);
+}
+
+static void drop(struct formula_engine *engine, struct formula *formula, int64_t now_ms)
+{
+	struct value *value = formula->value;
+
+	destroy(engine, formula);
+	values_release(engine->formulas->values, value, now_ms);
+}
+
+void formulas_finish(struct formulas *formulas)
+{
+	struct formula_engine *engine = formulas->engine;
+
+	if (!engine)
+		return;
+	engine->is_awake = true;
+	values_unwatch(&engine->watcher);
+	SLOTS_FOREACH (slot, &engine->used)
+		destroy(engine, engine->by_slot[slot]);
+	inputs_tidy(&engine->inputs);
+	sandbox_close(&engine->sandbox);
+	free(engine);
+	formulas->engine = NULL;
+}
+
+/* Without the blanks around it, in a string to free(). */
+static char *copy_source(const char *source, size_t length, struct failure *failure)
+{
+	while (length && strchr(" \t", source[length - 1]))
+		length--;
+	for (; length && strchr(" \t", *source); length--)
+		source++;
+	if (!length || length > FORMULA_MAX_LENGTH || memchr(source, '\0', length)) {
+		failure_set(failure, "expected an EXPRESSION of 1 to %d bytes of text",
+			    FORMULA_MAX_LENGTH);
+		return NULL;
+	}
+	failure_set(failure, "out of memory");
+	return strndup(source, length);
+}
+
+bool formula_check(const char *source, size_t length, struct failure *failure)
+{
+	char *copy = copy_source(source, length, failure);
+	bool is_good = copy && sandbox_check(copy, failure);
+
+	free(copy);
+	return is_good;
+}
+
+/* The store has as many places as there are slots, so one is free once the value is claimed. */
+static struct formula *create(struct formula_engine *engine, const char *name, const void *owner,
+			      int64_t now_ms, struct failure *failure)
+{
+	struct formula *formula = calloc(1, sizeof(*formula));
+
+	failure_set(failure, "out of memory");
+	if (!formula)
+		return NULL;
+	if (!add_owner(formula, owner) ||
+	    !(formula->result = inputs_enter(&engine->inputs, name)) ||
+	    !(formula->value =
+		      values_claim(engine->formulas->values, name, false, now_ms, failure))) {
+		free(formula->owners);
+		free(formula);
+		return NULL;
+	}
+	while (slots_have(&engine->used, formula->slot))
+		formula->slot++;
+	slots_put(&engine->used, formula->slot, true);
+	return engine->by_slot[formula->slot] = formula->result->formula = formula;
+}
+
+/* Takes `source` if it succeeds. */
+static bool define(struct formula_engine *engine, const void *owner, const char *name, char *source,
+		   int64_t now_ms, struct failure *failure)
+{
+	struct formula *formula = find(engine, name);
+	char *names;
+
+	if (formula && formula->owner_count > (place_of_owner(formula, owner) >= 0))
+		return failed(failure,
+			      "another screen has a different formula named %s; use its value, or "
+			      "another name",
+			      name);
+	names = sandbox_inspect(&engine->sandbox, source, failure);
+	if (!names || circle_would_close(engine, name, names, failure) ||
+	    !(formula ? add_owner(formula, owner) || failed(failure, "out of memory")
+		      : !!(formula = create(engine, name, owner, now_ms, failure)))) {
+		free(names);
+		return false;
+	}
+	forget_source(engine, formula);
+	formula->source = source;
+	formula->names = names;
+	formula->may_assign = source_may_assign(source);
+	formula->has_same = strstr(source, "same");
+	values_claim(engine->formulas->values, name, formula->has_same, now_ms, failure);
+	slots_put(&engine->wanted, formula->slot, true);
+	return true;
+}
+
+bool formulas_define(struct formulas *formulas, const void *owner, const char *name,
+		     const char *source, size_t length, int64_t now_ms, struct failure *failure)
+{
+	struct formula *formula = find(formulas->engine, name);
+	char *copy = copy_source(source, length, failure);
+	bool done = false;
+
+	if (!copy)
+		return false;
+	if (formula && !strcmp(formula->source, copy))
+		done = add_owner(formula, owner);
+	else if ((formulas->engine || start_engine(formulas)) &&
+		 define(formulas->engine, owner, name, copy, now_ms, failure))
+		return true;
+	free(copy);
+	return done;
+}
+
+bool formulas_remove(struct formulas *formulas, const char *name, int64_t now_ms)
+{
+	struct formula *formula = find(formulas->engine, name);
+
+	if (!formula)
+		return false;
+	drop(formulas->engine, formula, now_ms);
+	return true;
+}
+
+void formulas_clear(struct formulas *formulas, const void *owner, bool may_return, int64_t now_ms)
+{
+	struct formula_engine *engine = formulas->engine;
+
+	if (!engine)
+		return;
+	SLOTS_FOREACH (slot, &engine->used) {
+		struct formula *formula = engine->by_slot[slot];
+		int place = place_of_owner(formula, owner);
+
+		if (place < 0)
+			continue;
+		formula->owners[place] = formula->owners[--formula->owner_count];
+		if (!formula->owner_count && !(may_return && formula->has_same))
+			drop(engine, formula, now_ms);
+		engine_wake(engine);
+	}
+}
+
+static const struct formula *next_of(const struct formula_engine *engine, const void *owner,
+				     int *place)
+{
+	while (engine && (*place = slots_next(&engine->used, *place)) < SLOTS) {
+		const struct formula *formula = engine->by_slot[(*place)++];
+
+		if (place_of_owner(formula, owner) >= 0)
+			return formula;
+	}
+	return NULL;
+}
+
+bool formulas_next(const struct formulas *formulas, const void *owner, int *place,
+		   struct formula_text *text)
+{
+	const struct formula *formula = next_of(formulas->engine, owner, place);
+
+	if (formula)
+		*text = (struct formula_text){ formula->value->name, formula->source };
+	return formula;
+}
+
+void formulas_each_input(const struct formulas *formulas, const void *owner,
+			 void (*found)(void *context, const char *name), void *context)
+{
+	const struct formula *formula;
+
+	for (int place = 0; (formula = next_of(formulas->engine, owner, &place));)
+		for (int i = 0; i < formula->read_count - formula->last_read_is_guess; i++)
+			found(context, formula->reads[i]->name);
+}
+
+void formulas_refresh(struct formulas *formulas)
+{
+	struct formula_engine *engine = formulas->engine;
+
+	if (!engine)
+		return;
+	engine->wanted = engine->used;
+	engine->is_touched = true;
+	engine_wake(engine);
+}
+
+int64_t formulas_tick(struct formulas *formulas, int64_t now_ms)
+{
+	struct formula_engine *engine = formulas->engine;
+
+	if (!engine)
+		return INT64_MAX;
+	SLOTS_FOREACH (slot, &engine->used)
+		if (!engine->by_slot[slot]->owner_count)
+			drop(engine, engine->by_slot[slot], now_ms);
+	if (!slots_are_empty(&engine->used))
+		return engine_tick(engine, now_ms);
+	formulas_finish(formulas);
+	return INT64_MAX;
+}

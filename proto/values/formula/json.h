@@ -1,0 +1,28 @@
+/*
+ * JSON straight into the tables of Lua, in one pass. It is the dearest part of most rounds, and
+ * common/json_reader.h, which is made to pick out parts, would read the text again at each depth.
+ */
+#ifndef GLCDD_PROTO_VALUES_FORMULA_JSON_H
+#define GLCDD_PROTO_VALUES_FORMULA_JSON_H
+
+#include "proto/values/formula/budget.h"
+
+/* More than this is not taken for JSON. */
+#define JSON_DEEPEST 100
+#define JSON_MOST_TABLES 10000
+
+/* The same for the same text, whatever else the state of Lua holds. */
+struct json_size {
+	size_t bytes, longest_string;
+};
+
+/* Whether the first character that is no blank opens an object or a list. */
+bool json_may_be(const char *text);
+
+/* Pushes the table, or returns false and pushes nothing. A NUL must follow the text. */
+bool json_push(lua_State *lua, const char *text, size_t length, struct json_size *size);
+
+/* Pushes a whole number as an integer, and nil for one that is not finite. */
+void json_push_number(lua_State *lua, double number);
+
+#endif
