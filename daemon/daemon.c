@@ -45,14 +45,12 @@ static void connect_parts(struct daemon *daemon, struct event_base *base)
 				 .config = config,
 				 .changes = &daemon->changes,
 				 .key_listener = &daemon->screens.key_listener },
-		.dimmer = { .peripherals = &daemon->peripherals },
 		.runner = { .base = base, .config = &config->panel, .changes = &daemon->changes },
 		.flusher = { .runner = &daemon->runner, .input = &daemon->connections.activity },
 		.screens = { .config = config,
 			     .services = { .base = base,
 					   .flusher = &daemon->flusher,
-					   .peripherals = &daemon->peripherals,
-					   .alerts.dimmer = &daemon->dimmer } },
+					   .peripherals = &daemon->peripherals } },
 		.connections.pool = { .base = base, .screens = &daemon->screens },
 		.inputs = { .pool = &daemon->connections.pool, .config = config },
 		.sync = { .connections = &daemon->connections, .flusher = &daemon->flusher },
@@ -60,7 +58,6 @@ static void connect_parts(struct daemon *daemon, struct event_base *base)
 			     .config = config,
 			     .changes = &daemon->changes,
 			     .peripherals = &daemon->peripherals,
-			     .dimmer = &daemon->dimmer,
 			     .flusher = &daemon->flusher,
 			     .screens = &daemon->screens,
 			     .connections = &daemon->connections.pool,
@@ -79,7 +76,6 @@ bool daemon_init(struct daemon *daemon, struct failure *failure)
 	/* Every one, even after a failure, so that every one can be finished. */
 	bool whole = peripherals_init(&daemon->peripherals);
 
-	whole &= dimmer_init(&daemon->dimmer);
 	whole &= panel_runner_init(&daemon->runner);
 	whole &= flusher_init(&daemon->flusher);
 	whole &= screens_init(&daemon->screens);
@@ -100,12 +96,11 @@ void daemon_finish(struct daemon *daemon)
 	inputs_finish(&daemon->inputs);
 	connections_finish(&daemon->connections);
 	peripherals_finish(&daemon->peripherals);
-	alerts_finish(&daemon->screens.services.alerts); /* a kept picture should not show one */
+	screens_stop(&daemon->screens);
 	flusher_flush_last(&daemon->flusher);
 	panel_runner_finish(&daemon->runner);
 	screens_finish(&daemon->screens);
 	flusher_finish(&daemon->flusher);
-	dimmer_finish(&daemon->dimmer);
 	config_finish(&daemon->config);
 	event_base_free(daemon->base);
 	daemon->base = NULL;
@@ -173,11 +168,11 @@ static bool commit(struct daemon *daemon, bool may_give_up)
 		return false;
 	if (!inputs_commit(&daemon->inputs) && may_give_up)
 		return false;
+	light_commit(&daemon->screens.services.light); /* first, so that nothing flashes at night */
 	if (!panel_runner_commit(&daemon->runner) && may_give_up)
 		return false;
 	if (!peripherals_commit(&daemon->peripherals) && may_give_up)
 		return false;
-	dimmer_commit(&daemon->dimmer, daemon->config.backlight_sleep);
 	http_commit(&daemon->http);
 	flusher_commit(&daemon->flusher, &daemon->config);
 	screens_commit(&daemon->screens);

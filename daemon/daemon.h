@@ -12,7 +12,6 @@ struct daemon {
 
 	/* Each part uses only those above it, or is given a callback. */
 	struct peripherals peripherals;
-	struct dimmer dimmer;
 	struct panel_runner runner;
 	struct flusher flusher;
 	struct screens screens;

@@ -76,6 +76,10 @@ void read_keys(struct reader *reader, struct config *config)
 	}
 	keys->encoder.count = read_lines(reader, "encoder", keys->encoder.lines, ENCODER_LINES,
 					 ENCODER_LINES, false);
+	read_switch(reader, "half_step", &keys->half_step);
+	if (keys->half_step && !keys->encoder.count)
+		reader_fail(reader, "half_step",
+			    "that is for a knob, so it also needs encoder = A, B");
 
 	int wired = keys->buttons.count + keys->rows.count * keys->columns.count;
 

@@ -1,12 +1,30 @@
 #include "daemon/config/sections.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+#define DIGITS "0123456789"
+#define BLANKS " \t"
+#define DAY_MINUTES (24 * 60)
 
 const char *const output_role_names[] = { [OUTPUT_BACKLIGHT] = "backlight",
 					  [OUTPUT_CONTRAST] = "contrast",
 					  [OUTPUT_BUZZER] = "buzzer",
 					  NULL };
+
+/* A display may have a light of its own, and a simulated one needs no pin to show how it rests. */
+static bool needs_pin(const struct reader *reader, const struct config *config,
+		      enum output_role role)
+{
+	bool rests =
+		section_find(reader->section, "timeout") || section_find(reader->section, "night");
+
+	if (role == OUTPUT_BACKLIGHT && panel_config_has_own_light(&config->panel))
+		return false;
+	return config_chip(config) || !rests;
+}
 
 static void read_output(struct reader *reader, struct config *config, enum output_role role)
 {
@@ -33,10 +51,7 @@ static void read_output(struct reader *reader, struct config *config, enum outpu
 	read_switch(reader, "active_low", &output->active_low);
 	read_level(reader, "level", &output->level);
 
-	/* A simulated backlight needs no pin to show how it sleeps. */
-	bool needs_pin = config_chip(config) || !section_find(reader->section, "timeout");
-
-	if (reader->section && output->line == GPIO_NO_LINE && needs_pin)
+	if (reader->section && output->line == GPIO_NO_LINE && needs_pin(reader, config, role))
 		reader_require(reader, "pwm", role == OUTPUT_CONTRAST ? "1" : "0, or: line = 18");
 	else if (output->line != GPIO_NO_LINE && output->pwm != OUTPUT_NO_PWM)
 		reader_fail(reader, "pwm", "give either a GPIO line or a PWM channel, not both");
@@ -47,10 +62,50 @@ static void read_output(struct reader *reader, struct config *config, enum outpu
 				    output_role_names[other]);
 }
 
+/* Takes 7, 7:30 or 07.30 and the blanks after it. Returns the minute of the day, or -1. */
+static int take_time_of_day(const char **text)
+{
+	size_t digits = strspn(*text, DIGITS);
+	int hour = digits == 1 || digits == 2 ? (int)strtol(*text, NULL, 10) : DAY_MINUTES,
+	    minute = 0;
+
+	*text += digits;
+	if ((**text == ':' || **text == '.') && strspn(*text + 1, DIGITS) == 2) {
+		minute = (int)strtol(*text + 1, NULL, 10);
+		*text += 3;
+	}
+	*text += strspn(*text, BLANKS);
+	return minute < 60 && hour * 60 + minute <= DAY_MINUTES ? (hour * 60 + minute) % DAY_MINUTES
+								: -1;
+}
+
+static void read_night(struct reader *reader, struct backlight_sleep *sleep)
+{
+	const char *text = read_value(reader, "night");
+
+	if (!text || reader_says_off(text))
+		return;
+	sleep->night_start = take_time_of_day(&text);
+
+	size_t dash = *text == '-' ? 1 : strncasecmp(text, "to", 2) == 0 ? 2 : 0;
+
+	text += dash + strspn(text + dash, BLANKS);
+	sleep->night_end = take_time_of_day(&text);
+	if (sleep->night_start < 0 || !dash || sleep->night_end < 0 || *text)
+		reader_fail(reader, "night",
+			    "expected two times on the 24-hour clock, such as 22:00-07:00, or off");
+	else if (sleep->night_start == sleep->night_end)
+		reader_fail(
+			reader, "night",
+			"it must end at another time than it starts; to rest all day, use timeout");
+}
+
 static void read_sleep(struct reader *reader, struct backlight_sleep *sleep)
 {
 	read_duration(reader, "timeout", &sleep->timeout_ms);
 	read_level(reader, "idle_level", &sleep->idle_level);
+	read_night(reader, sleep);
+	read_level(reader, "night_level", &sleep->night_level);
 }
 
 void read_peripherals(struct reader *reader, struct config *config)

@@ -128,6 +128,18 @@ static void read_charset(struct reader *reader, struct screen_config *screen)
 	charset_close(charset);
 }
 
+static void read_when(struct reader *reader, struct screen_config *screen)
+{
+	const char *name = read_value(reader, "when");
+
+	if (name && value_name_is_good(name, strlen(name)))
+		snprintf(screen->when, sizeof(screen->when), "%s", name);
+	else if (name)
+		reader_fail(reader, "when",
+			    "expected %s; a comparison needs a formula, which `let` makes",
+			    value_name_rule);
+}
+
 static void read_address(struct reader *reader, const struct config *config,
 			 struct screen_config *screen)
 {
@@ -186,6 +198,7 @@ void read_screen(struct reader *reader, struct config *config, struct section *s
 	read_geometry(reader, screen, config_picture_bounds(config));
 	read_int(reader, "priority", &screen->placement.priority, -1000000, 1000000);
 	read_duration(reader, "timeout", &screen->placement.timeout_ms);
+	read_when(reader, screen);
 	if (screen->setup.set->takes_fonts)
 		read_fonts(reader, screen);
 	if (screen->setup.set->takes_charset)

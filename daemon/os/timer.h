@@ -15,4 +15,10 @@ void timer_at(struct event *timer, int64_t when);
 /* Frees the event, if there is one, and forgets it. */
 void event_dispose(struct event **event);
 
+/* The same for a time in milliseconds, where INT64_MAX is never too. */
+static inline void timer_at_ms(struct event *timer, int64_t when_ms)
+{
+	timer_at(timer, when_ms == INT64_MAX ? TIME_NEVER : when_ms * NS_PER_MS);
+}
+
 #endif

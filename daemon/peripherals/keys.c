@@ -203,6 +203,7 @@ static bool start_scanning(struct keys *keys, struct event_base *base, const cha
 	/* A key that is already down will make no edge. */
 	timer_after(keys->read_timer, EDGE_DELAY_NS);
 	keys->encoder.turned = on_turn;
+	keys->encoder.half_step = keys->config.half_step;
 	return !keys->config.encoder.count ||
 	       encoder_init(&keys->encoder, base, chip, keys->config.encoder.lines, failure);
 }

@@ -1,5 +1,6 @@
 /*
- * From one detent to the next the contacts go through four states, one contact changing at a time.
+ * From one detent to the next the contacts go through four states, or through two on a half-step
+ * encoder, one contact changing at a time.
  * A contact that bounces steps to and fro between two of them, which adds up to nothing. So no
  * time has to pass between edges, and a turn of any speed is counted.
  */
@@ -11,9 +12,11 @@
 
 #include <errno.h>
 #include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define BOTH_OPEN 3
+#define BOTH_CLOSED 0
 #define RETRY_NS (250 * NS_PER_MS)
 #define SHORTEST_QUEUE 16 /* edges that the kernel keeps for a line, under libgpiod 1 */
 #define BATCH_EDGES (4 * GPIO_MAX_EDGES)
@@ -35,13 +38,13 @@ static void move_to(struct encoder *encoder, uint32_t levels)
 		step = encoder->quarters > 0 ? 2 : encoder->quarters < 0 ? -2 : 0;
 	encoder->quarters += step == 3 ? -1 : step;
 	encoder->levels = levels;
-	if (levels != BOTH_OPEN)
+	if (levels != BOTH_OPEN && !(encoder->half_step && levels == BOTH_CLOSED))
 		return;
 
 	int quarters = encoder->quarters;
 
 	encoder->quarters = 0;
-	if (quarters > 2 || quarters < -2)
+	if (abs(quarters) > (encoder->half_step ? 1 : 2))
 		encoder->turned(encoder, quarters > 0);
 }
 

@@ -7,14 +7,15 @@
 #include <event2/event.h>
 
 struct encoder {
-	/* The owner sets this one. It is called once for each detent. */
+	/* The owner sets these two. The first is called once for each detent. */
 	void (*turned)(struct encoder *encoder, bool right);
+	bool half_step;
 
 	struct gpio_lines *lines;
 	struct event *watches[ENCODER_LINES], *read_timer;
 	int watch_count;
 	uint32_t levels; /* bit 0 is A, and a closed contact is low */
-	int quarters;	 /* of a detent since both contacts were open; to the right is positive */
+	int quarters;	 /* of a pulse since the last detent; to the right is positive */
 	bool failing;
 };
 

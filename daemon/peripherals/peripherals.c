@@ -85,8 +85,6 @@ void peripherals_release(struct peripherals *peripherals, const struct config *w
 			continue;
 		output_close(peripherals->outputs[role], !wanted && running->panel.keep_on_exit);
 		peripherals->outputs[role] = NULL;
-		if (role == OUTPUT_BACKLIGHT)
-			peripherals->last_lit_level = 0;
 		peripherals->levels[role] =
 			wanted && role != OUTPUT_BUZZER ? wanted->outputs[role].level : 0;
 	}
@@ -133,7 +131,7 @@ static bool open_missing(struct peripherals *peripherals, struct failure *failur
 		if (!*output)
 			*output = output_open(peripherals->base, output_role_names[role],
 					      &config->outputs[role], config_chip(config),
-					      peripherals_level(peripherals, role), failure);
+					      peripherals->levels[role], failure);
 		whole &= *output != NULL;
 	}
 	for (size_t i = 0; i < config->screen_count; i++)
@@ -166,7 +164,6 @@ static void on_retry(evutil_socket_t unused, short what, void *context)
 
 bool peripherals_init(struct peripherals *peripherals)
 {
-	peripherals->backlight_ceiling = 100;
 	peripherals->retry_timer = evtimer_new(peripherals->base, on_retry, peripherals);
 	return peripherals->retry_timer != NULL;
 }
@@ -177,47 +174,14 @@ void peripherals_finish(struct peripherals *peripherals)
 	event_dispose(&peripherals->retry_timer);
 }
 
-int peripherals_level(const struct peripherals *peripherals, enum output_role role)
-{
-	return min_int(peripherals->levels[role],
-		       role == OUTPUT_BACKLIGHT ? peripherals->backlight_ceiling : 100);
-}
-
-static void follow_level(struct peripherals *peripherals, enum output_role role, int before)
-{
-	int level = peripherals_level(peripherals, role);
-
-	if (level == before)
-		return;
-	if (peripherals->outputs[role])
-		output_set(peripherals->outputs[role], level);
-	notifier_notify(peripherals->changes);
-}
-
 void peripherals_set(struct peripherals *peripherals, enum output_role role, int percent)
 {
-	int before = peripherals_level(peripherals, role);
-
+	if (percent == peripherals->levels[role])
+		return;
 	peripherals->levels[role] = percent;
-	if (role == OUTPUT_BACKLIGHT && percent)
-		peripherals->last_lit_level = percent;
-	follow_level(peripherals, role, before);
-}
-
-int peripherals_lit_level(const struct peripherals *peripherals)
-{
-	int last = peripherals->last_lit_level;
-	int configured = peripherals->config->outputs[OUTPUT_BACKLIGHT].level;
-
-	return last ? last : configured ? configured : 100;
-}
-
-void peripherals_limit_backlight(struct peripherals *peripherals, int percent)
-{
-	int before = peripherals_level(peripherals, OUTPUT_BACKLIGHT);
-
-	peripherals->backlight_ceiling = percent;
-	follow_level(peripherals, OUTPUT_BACKLIGHT, before);
+	if (peripherals->outputs[role])
+		output_set(peripherals->outputs[role], percent);
+	notifier_notify(peripherals->changes);
 }
 
 void peripherals_beep(struct peripherals *peripherals, int duration_ms)

@@ -19,9 +19,7 @@ struct peripherals {
 	struct keys *keys;
 	struct output *outputs[OUTPUT_COUNT];
 
-	int levels[OUTPUT_COUNT]; /* as last asked for */
-	int last_lit_level;	  /* of the backlight, or 0 */
-	int backlight_ceiling;
+	int levels[OUTPUT_COUNT];
 	uint64_t keys_generation; /* goes up whenever a reload closes `keys`, which releases them */
 	LIST_HEAD(, screen_pins) pins;
 	struct problem problem;
@@ -39,12 +37,6 @@ void peripherals_release(struct peripherals *peripherals, const struct config *w
 bool peripherals_commit(struct peripherals *peripherals);
 
 void peripherals_set(struct peripherals *peripherals, enum output_role role, int percent);
-/* What "on" means for the backlight: its last level above 0. */
-int peripherals_lit_level(const struct peripherals *peripherals);
-/* Holds the backlight at or below this level, whatever is asked for meanwhile. */
-void peripherals_limit_backlight(struct peripherals *peripherals, int percent);
-/* What the output is really at. */
-int peripherals_level(const struct peripherals *peripherals, enum output_role role);
 void peripherals_beep(struct peripherals *peripherals, int duration_ms);
 uint64_t peripherals_beeps(const struct peripherals *peripherals);
 void peripherals_drive_pins(struct peripherals *peripherals, const char *screen, uint8_t levels);

@@ -3,7 +3,6 @@
 #include "daemon/fonts/font_file.h"
 #include "daemon/os/timer.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -63,9 +62,9 @@ static void show_first(struct alerts *alerts)
 	alerts->entry = (struct stack_entry){
 		.frame = alert_box_frame(alerts->box),
 		.render = paint_some,
-		.placement = { .scale = 1, .priority = INT_MAX },
+		.placement = { .scale = 1 },
 	};
-	compositor_raise(&alerts->flusher->compositor, &alerts->entry);
+	compositor_show(&alerts->flusher->compositor, &alerts->entry, LAYER_ALERT, 0);
 }
 
 static void start_first(struct alerts *alerts)
@@ -75,7 +74,7 @@ static void start_first(struct alerts *alerts)
 	show_first(alerts);
 	timer_at(alerts->timer,
 		 alert && alert->seconds ? clock_now() + alert->seconds * NS_PER_S : TIME_NEVER);
-	dimmer_hold(alerts->dimmer, alert != NULL);
+	alerts->box_changed(alerts);
 }
 
 static void drop(struct alerts *alerts, struct alert *alert)

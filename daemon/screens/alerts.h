@@ -3,7 +3,6 @@
 #define GLCDD_DAEMON_SCREENS_ALERTS_H
 
 #include "common/control.h"
-#include "daemon/peripherals/dimmer.h"
 #include "daemon/screens/alert_box.h"
 #include "daemon/screens/flusher.h"
 
@@ -14,7 +13,7 @@
 struct alerts {
 	/* The owner sets these two. */
 	struct flusher *flusher;
-	struct dimmer *dimmer;
+	void (*box_changed)(struct alerts *alerts); /* another alert shows, or none */
 
 	TAILQ_HEAD(, alert) queue; /* the first one shows */
 	int count;

@@ -2,8 +2,6 @@
 
 #include "proto/paint/paint.h"
 
-#include <limits.h>
-
 void compositor_init(struct compositor *compositor)
 {
 	*compositor = (struct compositor){ 0 };
@@ -38,9 +36,13 @@ static struct rect entry_area(const struct stack_entry *entry)
 	return place(entry, frame_bounds(entry->frame));
 }
 
-static int priority_of(const struct stack_entry *entry)
+static bool is_below(const struct stack_entry *entry, const struct stack_entry *other)
 {
-	return entry->beneath_all ? INT_MIN : entry->placement.priority;
+	if (entry->layer != other->layer)
+		return entry->layer < other->layer;
+	if (entry->placement.priority != other->placement.priority)
+		return entry->placement.priority < other->placement.priority;
+	return entry->order < other->order;
 }
 
 void compositor_hide(struct compositor *compositor, struct stack_entry *entry)
@@ -52,47 +54,64 @@ void compositor_hide(struct compositor *compositor, struct stack_entry *entry)
 	frame_mark(&compositor->picture, entry_area(entry));
 }
 
-void compositor_lower(struct compositor *compositor, struct stack_entry *entry)
+static void swap(struct compositor *compositor, struct stack_entry *lower,
+		 struct stack_entry *upper)
 {
-	struct stack_entry *above;
+	frame_mark(&compositor->picture, rect_intersect(entry_area(lower), entry_area(upper)));
+	TAILQ_REMOVE(&compositor->stack, lower, link);
+	TAILQ_INSERT_AFTER(&compositor->stack, upper, lower, link);
+}
 
-	compositor_hide(compositor, entry);
-	TAILQ_FOREACH (above, &compositor->stack, link)
-		if (priority_of(above) >= priority_of(entry))
-			break;
-	if (above)
-		TAILQ_INSERT_BEFORE(above, entry, link);
-	else
+void compositor_show(struct compositor *compositor, struct stack_entry *entry, enum layer layer,
+		     int64_t order)
+{
+	struct stack_entry *other;
+
+	if (!entry->shown) {
 		TAILQ_INSERT_TAIL(&compositor->stack, entry, link);
-	entry->shown = true;
-	frame_mark(&compositor->picture, entry_area(entry));
-}
-
-void compositor_raise(struct compositor *compositor, struct stack_entry *entry)
-{
-	if (!entry->shown)
-		compositor_lower(compositor, entry);
-	for (struct stack_entry *above;
-	     (above = TAILQ_NEXT(entry, link)) && priority_of(above) == priority_of(entry);) {
-		frame_mark(&compositor->picture,
-			   rect_intersect(entry_area(entry), entry_area(above)));
-		TAILQ_REMOVE(&compositor->stack, entry, link);
-		TAILQ_INSERT_AFTER(&compositor->stack, above, entry, link);
-	}
-}
-
-void compositor_replace(struct compositor *compositor, struct stack_entry *old,
-			struct stack_entry *entry)
-{
-	compositor_hide(compositor, entry);
-	if (old->shown && priority_of(old) == priority_of(entry)) {
-		TAILQ_INSERT_BEFORE(old, entry, link);
-		entry->shown = true;
 		frame_mark(&compositor->picture, entry_area(entry));
-	} else {
-		compositor_raise(compositor, entry);
 	}
-	compositor_hide(compositor, old);
+	entry->shown = true;
+	entry->layer = layer;
+	entry->order = order;
+	while ((other = TAILQ_NEXT(entry, link)) && is_below(other, entry))
+		swap(compositor, entry, other);
+	while ((other = TAILQ_PREV(entry, screen_stack, link)) && is_below(entry, other))
+		swap(compositor, other, entry);
+}
+
+/* Whether some of `area` is covered neither by `above` nor by the entries above that. */
+static bool shows_through(struct rect area, const struct stack_entry *above)
+{
+	if (rect_is_empty(area))
+		return false;
+	for (; above && above->layer != LAYER_ALERT; above = TAILQ_NEXT(above, link)) {
+		struct rect hole = rect_intersect(area, entry_area(above));
+
+		if (rect_is_empty(hole))
+			continue;
+
+		int right = hole.x + hole.width, bottom = hole.y + hole.height;
+		const struct rect around[] = {
+			{ area.x, area.y, area.width, hole.y - area.y },
+			{ area.x, bottom, area.width, area.y + area.height - bottom },
+			{ area.x, hole.y, hole.x - area.x, hole.height },
+			{ right, hole.y, area.x + area.width - right, hole.height },
+		};
+
+		for (size_t i = 0; i < ARRAY_SIZE(around); i++)
+			if (shows_through(around[i], TAILQ_NEXT(above, link)))
+				return true;
+		return false;
+	}
+	return true;
+}
+
+bool compositor_is_uncovered(const struct compositor *compositor, const struct stack_entry *entry)
+{
+	struct rect area = rect_intersect(entry_area(entry), frame_bounds(&compositor->picture));
+
+	return entry->shown && shows_through(area, TAILQ_NEXT(entry, link));
 }
 
 /* The marked rectangle that starts on row `y`: it ends where the span changes. */

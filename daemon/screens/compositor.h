@@ -4,7 +4,20 @@
 
 #include "daemon/config/config.h"
 
-/* A screen's place in the stack. It is opaque. Change its placement only while it is hidden. */
+/* From the bottom. */
+enum layer {
+	LAYER_EMPTY,
+	LAYER_UNUSED,
+	LAYER_BACKGROUND,
+	LAYER_ORDINARY,
+	LAYER_URGENT,
+	LAYER_ALERT
+};
+
+/*
+ * A screen's place in the stack, which is sorted by layer, then by priority, then by order. It is
+ * opaque. Change its placement only while it is hidden.
+ */
 struct stack_entry {
 	struct frame *frame;
 	/* Optional. Works on the frame just before it is drawn. True once it has finished. */
@@ -12,7 +25,8 @@ struct stack_entry {
 	bool unfinished;   /* as the last render() said */
 	int pictures_owed; /* to be finished before compositor_is_up_to_date() */
 	struct placement placement;
-	bool beneath_all; /* whatever its priority; this too changes only while it is hidden */
+	enum layer layer;
+	int64_t order;
 	bool shown;
 	TAILQ_ENTRY(stack_entry) link;
 };
@@ -30,13 +44,12 @@ void compositor_finish(struct compositor *compositor);
 void compositor_reshape(struct compositor *compositor, struct frame *picture,
 			struct orientation orientation);
 
-/* These show the entry, above or below the others of its priority. */
-void compositor_raise(struct compositor *compositor, struct stack_entry *entry);
-void compositor_lower(struct compositor *compositor, struct stack_entry *entry);
+/* Cheap if nothing changes. */
+void compositor_show(struct compositor *compositor, struct stack_entry *entry, enum layer layer,
+		     int64_t order);
 void compositor_hide(struct compositor *compositor, struct stack_entry *entry);
-/* Hides `old`, and shows `entry` at its position in the stack if their priorities are equal. */
-void compositor_replace(struct compositor *compositor, struct stack_entry *old,
-			struct stack_entry *entry);
+/* Whether some of it is on the picture, and not covered by the entries below the alerts' layer. */
+bool compositor_is_uncovered(const struct compositor *compositor, const struct stack_entry *entry);
 
 /* Takes the shown screens' marks, and draws and marks just those parts of `glass`. */
 void compositor_draw(struct compositor *compositor, struct frame *glass);

@@ -53,22 +53,24 @@ static void beep(struct screen *screen, int duration_ms)
 		peripherals_beep(hosted->services->peripherals, duration_ms);
 }
 
-static void set_output(struct hosted_screen *hosted, enum output_role role, int percent)
-{
-	if (hosted->started)
-		peripherals_set(hosted->services->peripherals, role, percent);
-	else
-		hosted->waiting.levels[role] = percent;
-}
-
 static void backlight(struct screen *screen, int percent)
 {
-	set_output(hosted_of(screen), OUTPUT_BACKLIGHT, percent);
+	struct hosted_screen *hosted = hosted_of(screen);
+
+	if (hosted->started)
+		light_set(&hosted->services->light, percent);
+	else
+		hosted->waiting.backlight = percent;
 }
 
 static void contrast(struct screen *screen, int percent)
 {
-	set_output(hosted_of(screen), OUTPUT_CONTRAST, percent);
+	struct hosted_screen *hosted = hosted_of(screen);
+
+	if (hosted->started)
+		peripherals_set(hosted->services->peripherals, OUTPUT_CONTRAST, percent);
+	else
+		hosted->waiting.contrast = percent;
 }
 
 static void drive_pins(struct screen *screen, uint8_t levels)

@@ -36,8 +36,7 @@ struct hosted_screen *hosted_screen_create(struct screen_services *services,
 	font_list_share(hosted->fonts, fonts);
 	hosted->services = services;
 	hosted->pin_levels = PINS_AT_POWER_ON;
-	for (enum output_role role = 0; role < OUTPUT_COUNT; role++)
-		hosted->waiting.levels[role] = OUTPUT_NOT_ASKED;
+	hosted->waiting.backlight = hosted->waiting.contrast = OUTPUT_NOT_ASKED;
 	if (power_on(hosted, failure))
 		return hosted;
 	hosted_screen_destroy(hosted);
@@ -50,9 +49,10 @@ void hosted_screen_start(struct hosted_screen *hosted)
 
 	hosted->started = true;
 	hosted->screen.tracing = !LIST_EMPTY(&hosted->services->tracers);
-	for (enum output_role role = 0; role < OUTPUT_COUNT; role++)
-		if (hosted->waiting.levels[role] != OUTPUT_NOT_ASKED)
-			peripherals_set(peripherals, role, hosted->waiting.levels[role]);
+	if (hosted->waiting.backlight != OUTPUT_NOT_ASKED)
+		light_set(&hosted->services->light, hosted->waiting.backlight);
+	if (hosted->waiting.contrast != OUTPUT_NOT_ASKED)
+		peripherals_set(peripherals, OUTPUT_CONTRAST, hosted->waiting.contrast);
 	peripherals_drive_pins(peripherals, hosted->config.name, hosted->pin_levels);
 	if (hosted->store)
 		store_start(hosted->store);
@@ -87,6 +87,7 @@ bool hosted_screen_matches(const struct hosted_screen *hosted, const struct scre
 void hosted_screen_configure(struct hosted_screen *hosted, const struct screen_config *config)
 {
 	memcpy(&hosted->config, config, sizeof(*config));
+	hosted->page = pages_find(&hosted->services->pages.config, config->name);
 	showing_place(hosted);
 }
 

@@ -2,14 +2,24 @@
 #ifndef GLCDD_DAEMON_SCREENS_HOSTED_SCREEN_H
 #define GLCDD_DAEMON_SCREENS_HOSTED_SCREEN_H
 
-#include "daemon/peripherals/peripherals.h"
 #include "daemon/screens/alerts.h"
+#include "daemon/screens/light.h"
 #include "daemon/screens/pages.h"
 #include "daemon/screens/store.h"
 #include "daemon/screens/trace.h"
 #include "proto/values/values.h"
 
 #define OUTPUT_NOT_ASKED (-1)
+
+TAILQ_HEAD(screen_list, hosted_screen);
+
+/* What stage.c remembers. */
+struct stage {
+	const struct screen_list *screens;
+	struct hosted_screen *chosen_page; /* NULL without [pages] */
+	int64_t raises;			   /* so far, of any screen */
+	bool is_frozen; /* screens are coming and going, so nothing is decided yet */
+};
 
 /* What all screens share. */
 struct screen_services {
@@ -21,12 +31,14 @@ struct screen_services {
 	struct values values;
 	struct pages pages;
 	struct alerts alerts;
+	struct light light;
+	struct stage stage;
 	struct notifier written; /* some screen has had input */
 };
 
 /* A screen is powered on while a reload may still be refused. What it asks for then must wait. */
 struct power_on_requests {
-	int levels[OUTPUT_COUNT];
+	int backlight, contrast;
 	char rejection[128];	/* of its saved bytes */
 	struct failure failure; /* to read them */
 };
@@ -48,11 +60,14 @@ struct hosted_screen {
 	struct event *timer;
 	int64_t timer_ms, hide_ms;
 	uint8_t pin_levels;
-	struct screen_wishes wishes; /* as of its last tick */
 	bool started;
-	bool raised; /* input or a page turn has brought it to the top at least once */
-	bool is_hidden_page;
-	uint64_t keys_withheld; /* bit n: key n is down, and this screen was not told */
+	int page;	/* its index in [pages], or -1 */
+	int64_t raised; /* stage.raises when it last came to the top; 0 if it never has */
+	/* These two are as of its last tick. */
+	struct screen_wishes wishes;
+	bool is_barred;		 /* by its `when` */
+	bool light_is_overruled; /* somebody has set the light since it made its wish */
+	uint64_t keys_withheld;	 /* bit n: key n is down, and this screen was not told */
 	uint32_t layout_checksum;
 	struct rehearsal *rehearsal; /* NULL for a real screen */
 
@@ -63,8 +78,6 @@ struct hosted_screen {
 	struct power_on_requests waiting;
 	TAILQ_ENTRY(hosted_screen) link;
 };
-
-TAILQ_HEAD(screen_list, hosted_screen);
 
 /*
  * Powers a screen on, though nothing outside it is affected until hosted_screen_start(). It
@@ -80,7 +93,7 @@ void hosted_screen_destroy(struct hosted_screen *hosted);
 /* Whether it can run on under that configuration, which is so if only its place or pins differ. */
 bool hosted_screen_matches(const struct hosted_screen *hosted, const struct screen_config *config,
 			   struct font *const *fonts);
-/* Takes a configuration that matches. */
+/* Takes a configuration that matches. The pages must have taken theirs. */
 void hosted_screen_configure(struct hosted_screen *hosted, const struct screen_config *config);
 
 /* By its name, in any letter case. NULL where there is none. */

@@ -1,12 +1,21 @@
 #include "daemon/screens/key_routing.h"
 
+#include "daemon/screens/stage.h"
+
 #include <stdio.h>
 #include <string.h>
 
 static bool is_taken(struct screen_services *services, const char *key)
 {
-	return dimmer_wake(services->alerts.dimmer) || alerts_dismiss(&services->alerts, NULL) ||
+	return light_wake(&services->light) || alerts_dismiss(&services->alerts, NULL) ||
 	       pages_take_key(&services->pages, key);
+}
+
+static bool may_have(const struct hosted_screen *hosted, const char *key)
+{
+	if (pages_step_of_key(&hosted->services->pages, key))
+		return hosted->wishes.in_use && !hosted->screen.unseen;
+	return !stage_excludes(hosted);
 }
 
 static void deliver(struct hosted_screen *hosted, const struct key_event *event)
@@ -27,7 +36,7 @@ void key_route(struct screen_services *services, const struct screen_list *scree
 	struct hosted_screen *hosted;
 
 	TAILQ_FOREACH (hosted, screens, link) {
-		bool withheld = event->pressed ? taken || hosted->is_hidden_page
+		bool withheld = event->pressed ? taken || !may_have(hosted, event->name)
 					       : hosted->keys_withheld & key;
 
 		hosted->keys_withheld &= ~key;

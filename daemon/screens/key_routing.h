@@ -1,6 +1,7 @@
 /*
  * Who gets a key. A dark panel, an alert and the pages each take the key that they need, in that
- * order. Any other goes to the screens. A release goes only where its press went.
+ * order. Any other goes to the screens, and so does a paging key to a screen that is in use.
+ * A release goes only where its press went.
  */
 #ifndef GLCDD_DAEMON_SCREENS_KEY_ROUTING_H
 #define GLCDD_DAEMON_SCREENS_KEY_ROUTING_H

@@ -6,27 +6,23 @@
 #include <string.h>
 #include <strings.h>
 
-static void start_time(struct pages *pages)
+static void set_timer(struct pages *pages)
 {
-	if (pages->config.every_ms && pages->config.count > 1)
-		timer_after(pages->timer, pages->config.every_ms * NS_PER_MS);
-	else
-		evtimer_del(pages->timer);
+	timer_at_ms(pages->timer, page_rule_due_ms(&pages->rule));
 }
 
-static void turn_to(struct pages *pages, int index, bool by_time)
+static void turn_to(struct pages *pages, int index, bool was_asked_for)
 {
-	pages->current = (index + pages->config.count) % pages->config.count;
-	pages->turned_by_time = by_time;
-	start_time(pages);
-	notifier_notify(&pages->turned);
+	page_rule_turn_to(&pages->rule, index, clock_now_ms());
+	set_timer(pages);
+	pages->turned(pages, was_asked_for);
 }
 
 static void on_time_up(evutil_socket_t unused, short what, void *context)
 {
 	struct pages *pages = context;
 
-	turn_to(pages, pages->current + 1, true);
+	turn_to(pages, page_rule_neighbour(&pages->rule, 1), false);
 }
 
 bool pages_init(struct pages *pages, struct event_base *base)
@@ -44,14 +40,28 @@ void pages_commit(struct pages *pages, const struct pages_config *config, const 
 {
 	if (SAME(pages->config, *config))
 		return;
-	pages->current = max_int(pages_find(config, name), 0);
+	pages->rule = (struct page_rule){ .count = config->count,
+					  .every_ms = config->every_ms,
+					  .chosen = max_int(pages_find(config, name), 0),
+					  .turned_ms = clock_now_ms() };
 	memcpy(&pages->config, config, sizeof(*config));
-	start_time(pages);
+}
+
+void pages_follow_facts(struct pages *pages)
+{
+	page_rule_follow(&pages->rule, pages->gather_facts(pages), clock_now_ms());
+	set_timer(pages);
+}
+
+void pages_hold(struct pages *pages, bool is_held)
+{
+	page_rule_hold(&pages->rule, is_held, clock_now_ms());
+	set_timer(pages);
 }
 
 const char *pages_current(const struct pages *pages)
 {
-	return pages->config.count ? pages->config.screens[pages->current] : NULL;
+	return pages->config.count ? pages->config.screens[page_rule_shown(&pages->rule)] : NULL;
 }
 
 int pages_find(const struct pages_config *config, const char *name)
@@ -89,7 +99,17 @@ bool pages_turn(struct pages *pages, const char *name, struct failure *failure)
 
 	if (!pages_check_turn(&pages->config, name, failure))
 		return false;
-	turn_to(pages, step ? pages->current + step : pages_find(&pages->config, name), false);
+	pages_follow_facts(pages); /* the line before may have set the value of a `when` */
+
+	int index =
+		step ? page_rule_neighbour(&pages->rule, step) : pages_find(&pages->config, name);
+
+	if (pages->rule.facts.barred >> index & 1 && index != page_rule_shown(&pages->rule))
+		return failed(
+			failure,
+			"the page \"%s\" cannot show while the value of its `when` is not true",
+			pages->config.screens[index]);
+	turn_to(pages, index, true);
 	return true;
 }
 
@@ -101,9 +121,11 @@ int pages_step_of_key(const struct pages *pages, const char *key)
 
 bool pages_take_key(struct pages *pages, const char *key)
 {
-	int step = pages_step_of_key(pages, key);
+	int step = pages->rule.is_held ? 0 : pages_step_of_key(pages, key);
 
+	pages->rule.turned_ms = clock_now_ms();
+	set_timer(pages);
 	if (step)
-		turn_to(pages, pages->current + step, false);
+		turn_to(pages, page_rule_neighbour(&pages->rule, step), true);
 	return step != 0;
 }

@@ -6,6 +6,7 @@
 #include "daemon/screens/layout.h"
 #include "daemon/screens/preparing.h"
 #include "daemon/screens/showing.h"
+#include "daemon/screens/stage.h"
 
 #include <stdlib.h>
 
@@ -42,37 +43,6 @@ static void on_key(struct key_listener *listener, const struct key_event *event)
 	key_route(&screens->services, &screens->running, screens->config->keys_screen, event);
 }
 
-static void hide_other_pages(struct screens *screens)
-{
-	const struct pages *pages = &screens->services.pages;
-	struct hosted_screen *hosted;
-
-	TAILQ_FOREACH (hosted, &screens->running, link) {
-		int index = pages_find(&pages->config, hosted->config.name);
-
-		showing_set_hidden_page(hosted, index >= 0 && index != pages->current);
-	}
-}
-
-/*
- * A page that somebody asks for goes to the top of the stack. One that `every` brings takes the
- * last page's position, so that it does not cover a screen that was written to since.
- */
-static void on_page_turned(struct subscriber *subscriber)
-{
-	struct screens *screens = container_of(subscriber, struct screens, page_turned);
-	const struct pages *pages = &screens->services.pages;
-	struct hosted_screen *old = screens->shown_page;
-
-	screens->shown_page = screens_find(screens, pages_current(pages));
-	screens->shown_page->is_hidden_page = false;
-	if (pages->turned_by_time)
-		showing_take_over(screens->shown_page, old);
-	else
-		showing_raise(screens->shown_page);
-	hide_other_pages(screens);
-}
-
 static void on_written(struct subscriber *subscriber)
 {
 	keeper_note_change(&container_of(subscriber, struct screens, written)->keeper);
@@ -107,8 +77,10 @@ bool screens_init(struct screens *screens)
 	screens->keeper.services = services;
 	screens->keeper.screens = &screens->running;
 	services->alerts.flusher = services->flusher;
+	services->light.peripherals = services->peripherals;
+	services->light.runner = services->flusher->runner;
 	services->values.changed = on_values_changed;
-	notifier_subscribe(&services->pages.turned, &screens->page_turned, on_page_turned);
+	stage_init(services, &screens->running);
 	notifier_subscribe(&services->written, &screens->written, on_written);
 	screens->values_changed = evtimer_new(services->base, pass_values_on, screens);
 
@@ -116,8 +88,15 @@ bool screens_init(struct screens *screens)
 
 	whole &= pages_init(&services->pages, services->base);
 	whole &= alerts_init(&services->alerts, services->base);
+	whole &= light_init(&services->light);
 	whole &= keeper_init(&screens->keeper);
 	return whole;
+}
+
+void screens_stop(struct screens *screens)
+{
+	screens->services.stage.is_frozen = true;
+	alerts_finish(&screens->services.alerts);
 }
 
 void screens_finish(struct screens *screens)
@@ -126,7 +105,7 @@ void screens_finish(struct screens *screens)
 	retire_all(&screens->running);
 	destroy_all(&screens->prepared);
 	destroy_all(&screens->running);
-	alerts_finish(&screens->services.alerts);
+	light_finish(&screens->services.light);
 	pages_finish(&screens->services.pages);
 	stores_finish(&screens->services.stores);
 	values_finish(&screens->services.values);
@@ -177,18 +156,13 @@ static void replace_screens(struct screens *screens, struct screen_list *old)
 	}
 }
 
-/* Returns whether another screen is now the page. */
-static bool choose_page(struct screens *screens)
+/* The page that shows stays if it is still one. At a start it is the one that was kept. */
+static void commit_pages(struct screens *screens)
 {
-	struct pages *pages = &screens->services.pages;
-	const struct hosted_screen *old = screens->shown_page;
+	const struct hosted_screen *old = screens->services.stage.chosen_page;
 
-	pages_commit(pages, &screens->config->pages,
+	pages_commit(&screens->services.pages, &screens->config->pages,
 		     old ? old->config.name : screens->keeper.file.page);
-	screens->shown_page =
-		pages_current(pages) ? screens_find(screens, pages_current(pages)) : NULL;
-	hide_other_pages(screens);
-	return screens->shown_page && screens->shown_page != old;
 }
 
 /* After a restart, the screens that had been raised go back to their order. */
@@ -227,11 +201,11 @@ void screens_commit(struct screens *screens)
 	bool is_reload = !TAILQ_EMPTY(&screens->running);
 	struct hosted_screen *hosted;
 
+	screens->services.stage.is_frozen = true;
+	commit_pages(screens);
 	replace_screens(screens, &old);
 	retire_all(&old);
-
-	bool page_is_new = choose_page(screens);
-
+	stage_open_pages(&screens->services);
 	keeper_commit(&screens->keeper, screens->config);
 	if (is_reload)
 		keeper_note_change(&screens->keeper);
@@ -242,13 +216,15 @@ void screens_commit(struct screens *screens)
 	TAILQ_FOREACH (hosted, &screens->running, link)
 		if (!hosted->started)
 			hosted_screen_start(hosted);
-	if (page_is_new)
-		showing_raise(screens->shown_page);
 	raise_as_kept(screens);
 	TAILQ_FOREACH (hosted, &screens->running, link)
 		finish_starting(hosted, screen_list_find(&old, hosted->config.name));
 	notifier_notify(&screens->replaced);
 	destroy_all(&old);
+	TAILQ_FOREACH (hosted, &screens->running, link)
+		showing_update(hosted);
+	screens->services.stage.is_frozen = false;
+	stage_update(&screens->services);
 }
 
 static void switch_tracing(struct screens *screens)

@@ -6,7 +6,7 @@
 
 /* Starts zeroed. */
 struct screens {
-	/* The owner sets this, the first three members of `services`, and its alerts' dimmer. */
+	/* The owner sets this, and the first three members of `services`. */
 	const struct config *config; /* the one that runs */
 	struct screen_services services;
 
@@ -21,14 +21,15 @@ struct screens {
 	struct notifier key_pressed;
 	const char *pressed_key; /* its name, during that notice */
 
-	struct hosted_screen *shown_page; /* NULL without [pages] */
 	struct keeper keeper;
-	struct subscriber page_turned, written;
+	struct subscriber written;
 	struct event *values_changed;
 };
 
 /* screens_finish() is due whatever the result. */
 bool screens_init(struct screens *screens);
+/* Due first. It takes the alerts away, so that a picture that stays on the glass has none. */
+void screens_stop(struct screens *screens);
 /* Writes what is unsaved, and waits for it. */
 void screens_finish(struct screens *screens);
 

@@ -1,63 +1,76 @@
 #include "daemon/screens/showing.h"
 
 #include "daemon/os/timer.h"
+#include "daemon/screens/stage.h"
 
 static struct compositor *compositor_of(const struct hosted_screen *hosted)
 {
 	return &hosted->services->flusher->compositor;
 }
 
-static void follow_idleness(struct hosted_screen *hosted)
+/* Each of these three returns whether the stage must hear of it. */
+static bool note_input(struct hosted_screen *hosted)
 {
-	struct peripherals *peripherals = hosted->services->peripherals;
-	struct screen_wishes wishes = screen_wishes(&hosted->screen);
-	bool idle = wishes.urgency == SCREEN_EMPTY, shown = hosted->entry.shown;
+	int timeout_ms = hosted->entry.placement.timeout_ms;
 
-	if (wishes.light != hosted->wishes.light)
-		peripherals_set(peripherals, OUTPUT_BACKLIGHT,
-				wishes.light == LIGHT_OFF ? 0 : peripherals_lit_level(peripherals));
+	if (timeout_ms)
+		hosted->hide_ms = screen_now_ms(&hosted->screen) + timeout_ms;
+	if (hosted->page >= 0 && stage_excludes(hosted))
+		return false;
+	return stage_raise(hosted) || (!hosted->entry.shown && !hosted->is_barred);
+}
+
+static bool note_wishes(struct hosted_screen *hosted)
+{
+	struct screen_wishes old = hosted->wishes, wishes = screen_wishes(&hosted->screen);
+
 	hosted->wishes = wishes;
-	if (idle == hosted->entry.beneath_all)
-		return;
-	compositor_hide(compositor_of(hosted), &hosted->entry);
-	hosted->entry.beneath_all = idle;
-	if (shown)
-		compositor_raise(compositor_of(hosted), &hosted->entry);
+	if (old.urgency < SCREEN_ORDINARY && wishes.urgency == SCREEN_ORDINARY &&
+	    !stage_excludes(hosted))
+		stage_raise(hosted);
+	if (wishes.light != old.light)
+		hosted->light_is_overruled = false;
+	return wishes.urgency != old.urgency || wishes.light != old.light ||
+	       wishes.in_use != old.in_use;
+}
+
+static bool note_condition(struct hosted_screen *hosted, int64_t *until_ms)
+{
+	bool was_barred = hosted->is_barred;
+
+	hosted->is_barred = stage_bars(hosted, until_ms);
+	if (was_barred && !hosted->is_barred && hosted->page < 0 && !hosted->screen.settling)
+		note_input(hosted);
+	return hosted->is_barred != was_barred;
+}
+
+static void update(struct hosted_screen *hosted, bool concerns_stage)
+{
+	int64_t next_ms = screen_tick(&hosted->screen), condition_ms;
+
+	concerns_stage |= note_wishes(hosted);
+	concerns_stage |= note_condition(hosted, &condition_ms);
+	next_ms = earlier(next_ms, earlier(hosted->hide_ms, condition_ms));
+	if (next_ms != hosted->timer_ms)
+		timer_at_ms(hosted->timer, next_ms);
+	hosted->timer_ms = next_ms;
+	if (concerns_stage)
+		stage_update(hosted->services);
+	flusher_note_change(hosted->services->flusher);
 }
 
 void showing_update(struct hosted_screen *hosted)
 {
-	if (!hosted->started)
-		return;
-
-	int64_t next_ms = earlier(screen_tick(&hosted->screen), hosted->hide_ms);
-
-	if (next_ms != hosted->timer_ms)
-		timer_at(hosted->timer, next_ms == TICK_NEVER ? TIME_NEVER : next_ms * NS_PER_MS);
-	hosted->timer_ms = next_ms;
-	follow_idleness(hosted);
-	flusher_note_change(hosted->services->flusher);
+	if (hosted->started)
+		update(hosted, false);
 }
 
 void showing_raise(struct hosted_screen *hosted)
 {
 	if (!hosted->started)
 		return;
-	hosted->raised = true;
-	if (!hosted->is_hidden_page)
-		compositor_raise(compositor_of(hosted), &hosted->entry);
-	if (hosted->entry.placement.timeout_ms)
-		hosted->hide_ms =
-			screen_now_ms(&hosted->screen) + hosted->entry.placement.timeout_ms;
-	showing_update(hosted);
+	update(hosted, note_input(hosted));
 	notifier_notify(&hosted->services->written);
-}
-
-/* A screen that nobody has written to covers no other, and one with a timeout starts hidden. */
-static void show_at_bottom(struct hosted_screen *hosted)
-{
-	if (!hosted->entry.placement.timeout_ms && !hosted->is_hidden_page)
-		compositor_lower(compositor_of(hosted), &hosted->entry);
 }
 
 void showing_place(struct hosted_screen *hosted)
@@ -70,41 +83,28 @@ void showing_place(struct hosted_screen *hosted)
 	hosted->entry.placement = hosted->config.placement;
 	hosted->hide_ms = TICK_NEVER;
 	if (was_shown)
-		showing_raise(hosted);
-	else
-		show_at_bottom(hosted);
+		note_input(hosted);
 }
 
-void showing_set_hidden_page(struct hosted_screen *hosted, bool hidden)
+void showing_take_over(struct hosted_screen *hosted, const struct hosted_screen *old)
 {
-	hosted->is_hidden_page = hidden;
-	if (hidden)
-		compositor_hide(compositor_of(hosted), &hosted->entry);
-	else if (!hosted->entry.shown)
-		show_at_bottom(hosted);
-}
+	int timeout_ms = hosted->entry.placement.timeout_ms;
 
-void showing_take_over(struct hosted_screen *hosted, struct hosted_screen *old)
-{
-	if (old->entry.shown && !hosted->is_hidden_page)
-		compositor_replace(compositor_of(hosted), &old->entry, &hosted->entry);
-	hosted->raised |= old->raised;
-	if (hosted->entry.placement.timeout_ms && hosted->entry.shown)
-		hosted->hide_ms = earlier(old->hide_ms, screen_now_ms(&hosted->screen) +
-								hosted->entry.placement.timeout_ms);
-	showing_update(hosted);
+	hosted->raised = later(hosted->raised, old->raised);
+	if (timeout_ms && old->entry.shown)
+		hosted->hide_ms =
+			earlier(old->hide_ms, screen_now_ms(&hosted->screen) + timeout_ms);
 }
 
 static void on_timer(evutil_socket_t unused, short what, void *context)
 {
 	struct hosted_screen *hosted = context;
+	bool times_out = screen_now_ms(&hosted->screen) >= hosted->hide_ms;
 
 	hosted->timer_ms = TICK_NEVER;
-	if (screen_now_ms(&hosted->screen) >= hosted->hide_ms) {
+	if (times_out)
 		hosted->hide_ms = TICK_NEVER;
-		compositor_hide(compositor_of(hosted), &hosted->entry);
-	}
-	showing_update(hosted);
+	update(hosted, times_out);
 }
 
 static bool render(struct stack_entry *entry)

@@ -11,14 +11,15 @@
 #define WIDTH 43
 #define HEIGHT 27
 
-/* A entry, with what the rule needs: the higher priority, then the one last written. */
+/* An entry, with what the rule needs: the higher priority, then the one last written. */
 struct sheet {
 	struct frame frame;
 	struct stack_entry entry;
 	int written_at;
 };
 
-static bool expected_pixel(const struct sheet *sheets, int x, int y)
+/* Fills in which sheet it is of, if any. */
+static bool expected_pixel(const struct sheet *sheets, int x, int y, const struct sheet **top)
 {
 	int best_rank = -1;
 	bool dark = false;
@@ -31,15 +32,19 @@ static bool expected_pixel(const struct sheet *sheets, int x, int y)
 		if (sheet->written_at && rank > best_rank && x >= at->x && y >= at->y &&
 		    column < sheet->frame.width && row < sheet->frame.height) {
 			best_rank = rank;
+			*top = sheet;
 			dark = frame_get(&sheet->frame, column, row);
 		}
 	}
 	return dark;
 }
 
-static void check_glass(const struct sheet *sheets, struct orientation orientation,
+static void check_glass(const struct sheet *sheets, const struct compositor *compositor,
 			const struct frame *glass, const struct frame *before)
 {
+	struct orientation orientation = compositor->orientation;
+	bool is_seen[LAYERS] = { false };
+
 	for (int y = 0; y < HEIGHT; y++) {
 		for (int x = 0; x < WIDTH; x++) {
 			struct point at = { x, y }, size = { WIDTH, HEIGHT };
@@ -51,12 +56,18 @@ static void check_glass(const struct sheet *sheets, struct orientation orientati
 
 			bool dark = frame_get(glass, at.x, at.y);
 			struct span marked = glass->dirty[at.y];
+			const struct sheet *top = NULL;
 
-			assert_int_equal(dark, expected_pixel(sheets, x, y) != orientation.invert);
+			assert_int_equal(dark,
+					 expected_pixel(sheets, x, y, &top) != orientation.invert);
+			if (top)
+				is_seen[top - sheets] = true;
 			if (dark != frame_get(before, at.x, at.y))
 				assert_true(at.x >= marked.start && at.x < marked.end);
 		}
 	}
+	for (int i = 0; i < LAYERS; i++)
+		assert_int_equal(compositor_is_uncovered(compositor, &sheets[i].entry), is_seen[i]);
 }
 
 static void change_one(struct rng *rng, struct compositor *compositor, struct sheet *sheet,
@@ -70,7 +81,7 @@ static void change_one(struct rng *rng, struct compositor *compositor, struct sh
 		compositor_hide(compositor, &sheet->entry);
 		sheet->written_at = 0;
 	} else if (rng_one_in(rng, 2)) {
-		compositor_raise(compositor, &sheet->entry);
+		compositor_show(compositor, &sheet->entry, LAYER_ORDINARY, step);
 		sheet->written_at = step;
 	}
 }
@@ -98,7 +109,7 @@ static void run_scene(struct rng *rng, struct orientation orientation)
 	for (int step = 1; step <= 40; step++) {
 		change_one(rng, &compositor, &sheets[rng_below(rng, LAYERS)], step);
 		compositor_draw(&compositor, &glass);
-		check_glass(sheets, orientation, &glass, &before);
+		check_glass(sheets, &compositor, &glass, &before);
 		frame_copy(&before, &glass);
 		frame_forget_marks(&glass);
 	}
