@@ -26,7 +26,6 @@ struct actions {
 	const struct config *config;
 	struct notifier *changes; /* fires when the glass or the status may have changed */
 	struct peripherals *peripherals;
-	struct dimmer *dimmer;
 	struct flusher *flusher;
 	struct screens *screens;
 	struct connection_pool *connections;

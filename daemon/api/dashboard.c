@@ -3,6 +3,7 @@
 #include "common/clock.h"
 #include "common/quantity.h"
 #include "daemon/api/flat_json.h"
+#include "daemon/screens/stage.h"
 #include "proto/text/plain_text.h"
 #include "proto/text/unicode.h"
 #include "proto/text/utf8.h"
@@ -139,15 +140,14 @@ bool action_turn_page(struct request *request)
 /* The level is a word on the control socket, and the body in HTTP. */
 bool action_backlight(struct request *request)
 {
-	struct actions *actions = request->actions;
+	struct screen_services *services = &request->actions->screens->services;
 	const char *level = request->words[0] ? request->words[0] : request->body;
 	size_t length = request->words[0] ? strlen(level) : request->length;
 	int percent;
 
-	if (!level_read(level, length, peripherals_lit_level(actions->peripherals), &percent))
+	if (!level_read(level, length, services->light.rule.lit_level, &percent))
 		return failed(&request->refusal.why,
 			      "expected on, off, or a percentage from 0 to 100");
-	peripherals_set(actions->peripherals, OUTPUT_BACKLIGHT, percent);
-	dimmer_wake(actions->dimmer);
+	stage_set_light(services, percent);
 	return true;
 }

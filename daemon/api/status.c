@@ -129,7 +129,7 @@ static void describe_peripherals(cJSON *root, const struct peripherals *peripher
 	for (int i = 0; i < peripherals->config->keys.count; i++)
 		append(keys, cJSON_CreateString(peripherals->config->keys.names[i]));
 	cJSON_AddBoolToObject(root, "knob", peripherals->config->keys.encoder.count > 0);
-	add_count(root, "backlight", peripherals_level(peripherals, OUTPUT_BACKLIGHT));
+	add_count(root, "backlight", peripherals->levels[OUTPUT_BACKLIGHT]);
 	add_count(root, "contrast", peripherals->levels[OUTPUT_CONTRAST]);
 	add_count(root, "beeps", peripherals_beeps(peripherals));
 }

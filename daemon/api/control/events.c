@@ -11,7 +11,7 @@ static bool keeps_up(struct control_client *client)
 static void tell_changes(struct control_client *client)
 {
 	const char *page = pages_current(&client->actions->screens->services.pages);
-	int backlight = peripherals_level(client->actions->peripherals, OUTPUT_BACKLIGHT);
+	int backlight = light_level(&client->actions->screens->services.light);
 
 	if (!keeps_up(client))
 		return;
