@@ -9,6 +9,7 @@ glcdd-lcdproc - LCDproc's client protocol on a glcdd screen
 ```
 [screen lcdproc]
 commands = lcdproc
+grid = 20x4
 
 [tcp lcdproc]
 listen = 127.0.0.1:13666
@@ -30,18 +31,28 @@ On this page the *display* is the [screen] section of *glcdd.conf*(5), and a
 and bars. One screen shows at a time, and a client that leaves takes its screens,
 keys and menu with it.
 
-The display is a grid of cells, which its font gives: 40x8 on a 240x64 panel, or
-20x4 with *font = builtin 16*. Columns and rows count from 1. Many clients lay out
-only four rows, and look best in the larger font.
+The display is a grid of cells, one for each character. Columns and rows count
+from 1.
 
-While no screen can show and the menu is closed, the display lies beneath all the
-other displays of the daemon. It can also be one of the [pages]. A reload that
-changes it keeps its clients and all that they have added, but the protocol cannot
-tell them of a new grid.
+A reload that changes the display keeps its clients and all that they have added.
+If it changes the sizes in the greeting, it ends their TCP connections, since a
+client can learn the new ones only by connecting again.
 
 # OPTIONS
 
 These are keys of the [screen] section. It also takes *font*, *size* and *pins*.
+
+*grid* = _COLUMNSxROWS_
+	That many cells, as large as fit. Most clients are made for 20x4. A cell needs
+	at least 6x8 pixels. The text has the largest size of the font that fits a cell,
+	whatever size *font* names, and a bitmap font that is too large is passed over.
+
+	Without *grid*, the font gives the size of a cell: the built-in one makes 40x8
+	cells on a 240x64 panel.
+
+*charset* = _name_
+	The character set of text that is not UTF-8, such as cp1251 or koi8-r.
+	*iconv -l* lists the names. By default it is Windows-1252, which includes Latin-1.
 
 *duration* = _seconds_
 	How long a screen shows, unless its client says otherwise. By default 4.
@@ -58,8 +69,8 @@ These are keys of the [screen] section. It also takes *font*, *size* and *pins*.
 A command is one line, which ends in LF, CR or NUL. Blanks separate its words.
 Double quotes or braces keep a word with blanks together. A backslash takes the
 next character as it is, except that \\n, \\r and \\t are a line feed, a return and
-a tab. Text is UTF-8, or else Latin-1. Each character takes a cell, a wide one
-takes two, and a control character shows as a blank.
+a tab. A text that is not wholly UTF-8 is taken to be wholly in the *charset*. Each
+character takes a cell, a wide one takes two, and a control character shows as a blank.
 
 The reply is *success*, or *huh?* and the cause. After a bad line the connection
 goes on. Lines that answer no command can come between the replies:
@@ -78,6 +89,10 @@ end; see *glcdd*(8). A script that wants no replies can write to a FIFO. All of 
 FIFO's writers are one client, which stays until *bye*, and its errors go to the
 log.
 
+Some clients have no pause of their own, and send again as soon as they are
+answered. After 250 lines in quick succession that change nothing, such a client is
+read only a hundred times a second, until it changes something or pauses.
+
 Some bad values are answered with *success*, because LCDd does so and clients
 send them: an unknown *heartbeat* or *cursor*, an unknown word after the command
 *backlight*, and a size or time below 1. They change nothing, and *glcdctl trace*
@@ -87,9 +102,12 @@ digits is dropped, so 12.5 is 12.
 # COMMANDS
 
 *hello*
-	Must come first. The reply gives the grid, and a cell's size in pixels:
+	Must come first. The reply gives the grid, and how many *steps* of a bar make a cell:
 
-	connect LCDproc 0.5.9 protocol 0.3 lcd wid 40 hgt 8 cellwid 6 cellhgt 8
+	connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 cellwid 6 cellhgt 8
+
+	Without *grid* a step is a pixel. With it a cell has 5 to 9 steps, because some
+	clients read only one digit. Where it can, that number divides the cell's pixels.
 
 *client_set -name* _NAME_
 	Names the client, and so its menu.
@@ -97,8 +115,8 @@ digits is dropped, so 12.5 is 12.
 *backlight* *on*|*off*|*toggle*|*blink*|*flash*
 	Holds while one of the client's screens shows, and overrules that screen's
 	own choice. *blink* inverts the light for a quarter of a second in every two,
-	and *flash* for an eighth in every second. The light stays as configured until a
-	client asks for something, and comes on again when that no longer holds.
+	and *flash* for an eighth in every second. The light is as the daemon has it
+	whenever nobody asks for anything, or the display is not on the glass.
 
 *output* *on*|*off*|_NUMBER_
 	Sets the GPIO lines of the display's *pins*, with bit 0 for the first. They
@@ -147,6 +165,20 @@ Only screens of the highest priority that is present show, and hidden ones never
 do. They take turns in the order in which they were added. An alert or input
 screen keeps its turn until it goes, or its priority is lowered.
 
+The priority also places the display among the daemon's others, and among the
+[pages] if it is one:
+
+[[ *What shows*
+:[ *The display*
+|  nothing
+:  lies beneath all others. As a page it is passed over, unless a client has a menu.
+|  a background screen
+:  lies beneath those that have had input.
+|  an alert or input screen
+:  comes to the top, even from a hidden page, and is lit. The screen's *timeout* runs only while it can be seen.
+|  the menu
+:  keeps its page from being turned.
+
 ## Widgets
 
 *widget_add* _SCREEN_ _WIDGET_ _TYPE_ [*-in* _FRAME_]++
@@ -164,7 +196,8 @@ and their values:
 	An inverse bar across the first row. A title that does not fit slides to and fro.
 
 *hbar*, *vbar* _X_ _Y_ _LENGTH_
-	A bar of that many pixels, to the right or upwards from the cell.
+	A bar of that many steps, to the right or upwards from the cell. It ends at the
+	nearest pixel.
 
 *pbar* _X_ _Y_ _WIDTH_ _THOUSANDTHS_ [_LABEL_ [_END_LABEL_]]
 	An outlined gauge. _WIDTH_ is in cells, and includes the labels. They are left
@@ -173,12 +206,13 @@ and their values:
 *icon* _X_ _Y_ _NAME_
 	These take one cell: BLOCK_FILLED, HEART_OPEN, HEART_FILLED, ARROW_UP,
 	ARROW_DOWN, ARROW_LEFT, ARROW_RIGHT, CHECKBOX_OFF, CHECKBOX_ON,
-	CHECKBOX_GRAY, SELECTOR_AT_LEFT, SELECTOR_AT_RIGHT and ELLIPSIS. These take two:
-	STOP, PAUSE, PLAY, PLAYR, FF, FR, NEXT, PREV and REC.
+	CHECKBOX_GRAY, SELECTOR_AT_LEFT, SELECTOR_AT_RIGHT and ELLIPSIS. These take two
+	if no other widget touches the second, and otherwise one: STOP, PAUSE, PLAY,
+	PLAYR, FF, FR, NEXT, PREV and REC.
 
 *num* _X_ _DIGIT_
-	A digit three cells wide and as high as the grid. 10 is a colon, one cell
-	wide, and a higher number shows nothing.
+	A digit that takes three whole columns. It is as high as the grid, or as its
+	shape allows. 10 is a colon, one cell wide, and a higher number shows nothing.
 
 *scroller* _LEFT_ _TOP_ _RIGHT_ _BOTTOM_ *h*|*v*|*m* _SPEED_ _TEXT_
 	Text that moves if it does not fit. *h* slides to and fro, *m* goes round, and
@@ -302,11 +336,14 @@ of [keys], and its button must be named *enter*.
 - Without *up* and *down*, the keys *left* and *right* do their work in the menu.
 - Without a key to move the cursor, *enter* moves it, and accepts the value at
   its end. A checkbox or ring with a *-next* then opens, so that it can be changed.
+- Without such a key, a number is counted up and down by 1, and *enter* accepts it.
+  In a range of more than 300, *enter* first goes on to steps of 100, and in one of
+  more than 30000 to steps of 10000, and so on.
 - Without *escape*, *enter* opens the menu, and each list ends in a row named Back.
   Holding *enter* for a second is escape on a value. It also opens the menu when a
   client has asked for *enter*.
 
-A key that turns the [pages] does not reach the display.
+A key that turns the [pages] reaches the display only while its menu is open.
 
 # LIMITS
 
@@ -346,8 +383,8 @@ differences.
 Replies:
 
 - The causes after *huh?* and the reply to *info* are in glcdd's own words.
-- The cell in the greeting is the font's, gap included, so that a bar's length is
-  in real pixels. A script that assumes 5 pixels a cell gets shorter bars.
+- The cell in the greeting is seldom 5 steps wide. A script that assumes so gets
+  shorter bars.
 - *pbar*, *key_add*, *key_del*, *menu_goto \_quit\_* and the short *menu_del_item* come
   from later versions of LCDd. *-parent* is only in its documentation.
 - A bad place for a bar or digit, and a bad *-menu_result*, each get one *huh?*. LCDd
@@ -366,8 +403,8 @@ Replies:
 The picture:
 
 - A title is an inverse bar, with its text from the second column. Icons, bars and
-  digits are drawn with pixels, and big digits fill the height.
-- Text is UTF-8, where LCDd gives each byte a cell.
+  digits are drawn with pixels.
+- Text can be UTF-8, where LCDd gives each byte a cell.
 - Scrollers and titles slide by pixels and rest at their ends. A moving marquee
   starts with its text, not with its gap.
 - A widget shows nothing until it is set.

@@ -4,11 +4,6 @@
 
 #include "proto/lcdproc/grid.h"
 
-/* False when memory runs out. */
-bool lcd_grid_init(struct lcd_grid *grid, const struct screen *screen);
-void lcd_grid_finish(struct lcd_grid *grid);
-/* Blanks the wanted cells. `spaced` asks for gaps between the rows, if enough rows still fit. */
-void lcd_grid_clear(struct lcd_grid *grid, bool spaced);
 /* False if the deadline came first. The next call then goes on from there. */
 bool lcd_grid_render(struct lcd_grid *grid, struct screen *screen, int64_t deadline_us);
 

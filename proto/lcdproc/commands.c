@@ -21,8 +21,8 @@ static void hello(struct lcd_session *session, const char *const *words, int cou
 	session->greeted = true;
 	lcd_send(session,
 		 "connect LCDproc 0.5.9 protocol %s lcd wid %d hgt %d cellwid %d cellhgt %d",
-		 is_0_4 ? "0.4" : "0.3", grid->columns, grid->rows, grid->cell_width,
-		 grid->cell_height);
+		 is_0_4 ? "0.4" : "0.3", grid->columns, grid->rows, grid->steps_across,
+		 grid->steps_up);
 }
 
 static void client_set(struct lcd_session *session, const char *const *words, int count)
@@ -39,21 +39,26 @@ static void client_set(struct lcd_session *session, const char *const *words, in
 
 static void backlight(struct lcd_session *session, const char *const *words, int count)
 {
+	struct lcd_light before = session->light;
+
 	if (!lcd_light_set(&session->light, words[0]))
 		client_ignore(session->client, "the backlight cannot be \"%.40s\"", words[0]);
+	session->has_changed |= memcmp(&before, &session->light, sizeof(before)) != 0;
 	lcd_succeed(session);
 }
 
 static void output(struct lcd_session *session, const char *const *words, int count)
 {
-	struct screen *screen = session->client->screen;
+	struct lcd_server *server = lcd_server_of(session);
 	int64_t levels = strcmp(words[0], "on") == 0 ? -1 : 0;
 
 	if (!levels && strcmp(words[0], "off") != 0 && !lcd_whole_number(words[0], &levels)) {
 		lcd_fail(session, "output takes on, off or a number, not \"%.40s\"", words[0]);
 		return;
 	}
-	screen->host->drive_pins(screen, (uint8_t)levels);
+	session->has_changed |= server->pins != (uint8_t)levels;
+	server->pins = (uint8_t)levels;
+	server->screen->host->drive_pins(server->screen, server->pins);
 	lcd_succeed(session);
 }
 

@@ -32,7 +32,7 @@ int lcd_editor_length(const struct lcd_editor *editor)
 
 static void set_typed(struct lcd_editor *editor, const char *text)
 {
-	for (int i = 0; text[i]; i++)
+	for (size_t i = 0; i <= strlen(text); i++)
 		editor->typed[i] = (unsigned char)text[i];
 }
 
@@ -89,9 +89,27 @@ static void set_typed_address(struct lcd_editor *editor, bool v6, const int grou
 	set_typed(editor, text);
 }
 
-static int write_number(const struct lcd_item *item, int number, char text[ADDRESS_SIZE])
+static int write_number(const struct lcd_item *item, int number, int digits,
+			char text[ADDRESS_SIZE])
 {
-	return snprintf(text, ADDRESS_SIZE, item->min < 0 ? "%+d" : "%d", number);
+	return snprintf(text, ADDRESS_SIZE, item->min < 0 ? "%+.*d" : "%.*d", digits, number);
+}
+
+int64_t lcd_editor_number(const struct lcd_editor *editor)
+{
+	char text[ADDRESS_SIZE];
+
+	narrow(editor->typed, lcd_editor_length(editor), text);
+	return strtoll(text, NULL, 10);
+}
+
+void lcd_editor_set_number(struct lcd_editor *editor, const struct lcd_item *item, int number)
+{
+	char text[ADDRESS_SIZE];
+
+	write_number(item, number, editor->place + 1, text);
+	set_typed(editor, text);
+	editor->position = 0;
 }
 
 void lcd_editor_start(struct lcd_editor *editor, const struct lcd_item *item)
@@ -101,8 +119,7 @@ void lcd_editor_start(struct lcd_editor *editor, const struct lcd_item *item)
 
 	memset(editor, 0, sizeof(*editor));
 	if (item->type == LCD_NUMERIC) {
-		write_number(item, item->value, text);
-		set_typed(editor, text);
+		lcd_editor_set_number(editor, item, item->value);
 	} else if (item->type == LCD_IP) {
 		narrow(item->string.pieces, item->string.length, text);
 		read_address(text, item->v6, groups);
@@ -119,8 +136,8 @@ int lcd_editor_width(const struct lcd_editor *editor, const struct lcd_item *ite
 	char text[ADDRESS_SIZE];
 
 	if (item->type == LCD_NUMERIC)
-		return max_int(write_number(item, item->min, text),
-			       write_number(item, item->max, text));
+		return max_int(write_number(item, item->min, 1, text),
+			       write_number(item, item->max, 1, text));
 	return item->type == LCD_ALPHA ? item->max : lcd_editor_length(editor);
 }
 

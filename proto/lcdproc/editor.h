@@ -15,6 +15,9 @@ static inline bool lcd_is_typed(const struct lcd_item *item)
 /* Loads the item's value, with the cursor at its start. Other types leave the editor empty. */
 void lcd_editor_start(struct lcd_editor *editor, const struct lcd_item *item);
 int lcd_editor_length(const struct lcd_editor *editor);
+/* For a numeric item. Setting pads with zeroes up to editor->place, and rewinds the cursor. */
+int64_t lcd_editor_number(const struct lcd_editor *editor);
+void lcd_editor_set_number(struct lcd_editor *editor, const struct lcd_item *item, int number);
 /* The most characters that the value can have. */
 int lcd_editor_width(const struct lcd_editor *editor, const struct lcd_item *item);
 /* Moves the cursor. False if it is at that end already. */

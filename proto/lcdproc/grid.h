@@ -18,8 +18,9 @@ enum lcd_piece_kind {
 	LCD_PIECE_LEFT_HALF, /* of a wide character */
 	LCD_PIECE_RIGHT_HALF,
 	LCD_PIECE_ICON,
-	LCD_PIECE_ICON_RIGHT, /* the second cell of a wide icon */
-	LCD_PIECE_HBAR,	      /* the value is how many pixels are filled */
+	LCD_PIECE_ICON_LEFT, /* of an icon that is two cells wide */
+	LCD_PIECE_ICON_RIGHT,
+	LCD_PIECE_HBAR, /* the value is how many pixels are filled */
 	LCD_PIECE_VBAR,
 	LCD_PIECE_GAUGE,   /* the value is an LCD_PART() */
 	LCD_PIECE_SLIDER,  /* the value is an LCD_PART() */
@@ -37,7 +38,7 @@ enum lcd_piece_kind {
 #define LCD_DIGIT_COLUMNS 3
 #define LCD_DIGIT_PART(digit, column, row) ((row) << 8 | (column) << 4 | (digit))
 
-/* The codes of lcd_icons.glyphs, then those of lcd_wide_icons.glyphs. */
+/* The codes of lcd_icons.glyphs. From LCD_FIRST_WIDE_ICON on, also of lcd_wide_icons.glyphs. */
 enum lcd_icon {
 	LCD_BLOCK_FILLED,
 	LCD_HEART_OPEN,
@@ -67,7 +68,7 @@ enum lcd_icon {
 	LCD_MENU_CHECKBOX, /* off, on and gray */
 };
 
-enum { LCD_INVERSE = 1, LCD_UNDERLINE = 2, LCD_SLIDES_UP = 4 };
+enum { LCD_INVERSE = 1, LCD_UNDERLINE = 2, LCD_SLIDES_UP = 4, LCD_IN_TITLE = 8 };
 
 /* In scrolling text, `piece` has slid left or up by `shift` pixels, and `next` follows it. */
 struct lcd_cell {
@@ -86,20 +87,33 @@ struct lcd_text {
 struct lcd_grid {
 	int columns, rows;
 	int cell_width, cell_height;
-	int row_height;	   /* cell_height, or more in a menu, whose rows are spaced out */
-	int rows_laid_out; /* how many rows of row_height fit */
+	int steps_across, steps_up; /* a cell's size in the greeting, and so in a bar's length */
+	bool is_centred;	    /* else the spare pixels are at the right and the bottom */
+
+	struct font *const *fonts;
+	int font_size;	 /* 0 for the first font's own */
+	int text_height; /* at most cell_height */
+	int line;	 /* the thickness of a thin line: 1 in the built-in font, 2 when doubled */
+
+	/* The same as cell_height and rows, except in the menu. */
+	int row_height, rows_laid_out;
 	struct lcd_cell *wanted, *drawn;
+	int count; /* of the cells in each of those two */
 	int next_to_draw;
 	struct frame picture; /* copied to the screen when every changed cell is drawn */
 	struct frame scratch; /* where a single piece is drawn first */
 };
 
-/* The thickness of a thin line: 1 in the built-in font, and 2 when that is doubled. */
-static inline int lcd_line_width(const struct lcd_grid *grid)
+/* With 0 columns, the font decides the size of the cells. False when memory runs out. */
+bool lcd_grid_init(struct lcd_grid *grid, const struct screen *screen, int columns, int rows);
+void lcd_grid_finish(struct lcd_grid *grid);
+/* Blanks the wanted cells, and sets the rows out for a client's screen or for the menu. */
+void lcd_grid_clear(struct lcd_grid *grid, bool for_menu);
+
+/* Text and icons stand in the middle of a row that is higher than they are. */
+static inline int lcd_text_top(const struct lcd_grid *grid)
 {
-	return max_int(min_int(grid->cell_width / BUILTIN_CELL_WIDTH,
-			       grid->cell_height / BUILTIN_CELL_HEIGHT),
-		       1);
+	return (grid->row_height - grid->text_height) / 2;
 }
 
 #endif

@@ -50,6 +50,16 @@ struct lcd_item *lcd_item_highlighted(const struct lcd_item *menu)
 	return lcd_item_beside(menu, NULL, true);
 }
 
+int lcd_item_step(const struct lcd_item *item, int64_t value, int64_t step, bool up,
+		  bool goes_round)
+{
+	if (goes_round && value == (up ? item->max : item->min))
+		value = up ? item->min : item->max;
+	else
+		value += up ? step : -step;
+	return (int)earlier(later(value, item->min), item->max);
+}
+
 int lcd_item_choices(const struct lcd_item *item)
 {
 	int count = 1;

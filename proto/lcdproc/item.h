@@ -47,6 +47,7 @@ struct lcd_item {
 struct lcd_editor {
 	uint32_t typed[LCD_MAX_TYPED + 1]; /* ends at the first 0 */
 	int position;
+	int place; /* while a number is counted: 0 for steps of 1, 2 for steps of 100, and so on */
 	char complaint[48];
 };
 
@@ -70,6 +71,9 @@ struct lcd_item *lcd_item_beside(const struct lcd_item *menu, const struct lcd_i
 				 bool after);
 /* NULL on the Back row, or in an empty menu. */
 struct lcd_item *lcd_item_highlighted(const struct lcd_item *menu);
+/* One step from `value`, within the item's range. If it `goes_round`, one end follows the other. */
+int lcd_item_step(const struct lcd_item *item, int64_t value, int64_t step, bool up,
+		  bool goes_round);
 /* How many values a checkbox or ring has. */
 int lcd_item_choices(const struct lcd_item *item);
 struct lcd_text lcd_ring_choice(const struct lcd_item *ring);

@@ -53,6 +53,8 @@ bool lcd_item_set_link(struct lcd_item *item, char **link, const char *id)
 		lcd_fail(session, "this client has no menu item \"%.40s\" to go to", id);
 	else if (item->type == LCD_MENU && link == &item->next)
 		lcd_fail(session, "a menu has no -next");
+	else if (*link && strcmp(*link, id) == 0)
+		return true;
 	else
 		copy = lcd_allocate_named(session, 0, id);
 	if (copy) {
@@ -141,6 +143,7 @@ void lcd_item_set_options(struct lcd_item *item, const char *const *words)
 		item->value = clamp_int(item->value, item->min, item->max);
 	else if (item->type == LCD_RING)
 		item->value = max_int(item->value, 0) % lcd_item_choices(item);
+	item->owner->has_changed |= changed;
 	if (changed && menus->active == item)
 		lcd_editor_start(&menus->editor, item);
 }

@@ -1,6 +1,7 @@
 #include "proto/lcdproc/keys.h"
 
 #include "proto/lcdproc/handlers.h"
+#include "proto/lcdproc/keyset.h"
 #include "proto/lcdproc/menu.h"
 #include "proto/lcdproc/rotation.h"
 

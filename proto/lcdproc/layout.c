@@ -41,14 +41,18 @@ void lcd_put_text(struct lcd_pen pen, int x, int y, struct lcd_text text)
 void lcd_put_icon(struct lcd_pen pen, int x, int y, enum lcd_icon icon)
 {
 	lcd_put(pen, x, y, LCD_PIECE(LCD_PIECE_ICON, icon));
-	if (icon >= LCD_FIRST_WIDE_ICON)
-		lcd_put(pen, x + 1, y, LCD_PIECE(LCD_PIECE_ICON_RIGHT, icon));
+}
+
+void lcd_put_wide_icon(struct lcd_pen pen, int x, int y, enum lcd_icon icon)
+{
+	lcd_put(pen, x, y, LCD_PIECE(LCD_PIECE_ICON_LEFT, icon));
+	lcd_put(pen, x + 1, y, LCD_PIECE(LCD_PIECE_ICON_RIGHT, icon));
 }
 
 void lcd_put_range(struct lcd_pen pen, struct rect row, enum lcd_piece_kind kind, int64_t share,
 		   int64_t whole)
 {
-	int cell = pen.grid->cell_width, line = lcd_line_width(pen.grid);
+	int cell = pen.grid->cell_width, line = pen.grid->line;
 	/* Each end takes two lines, for the border or half the thumb. A fifth is the gap after. */
 	int64_t travel = max_int(row.width * cell - 5 * line, 0);
 	int64_t along =

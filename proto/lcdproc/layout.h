@@ -19,6 +19,8 @@ void lcd_put(struct lcd_pen pen, int x, int y, uint32_t piece);
 void lcd_put_row(struct lcd_pen pen, int x, int y, int width, uint32_t piece);
 void lcd_put_text(struct lcd_pen pen, int x, int y, struct lcd_text text);
 void lcd_put_icon(struct lcd_pen pen, int x, int y, enum lcd_icon icon);
+/* Takes two cells. It is for the icons from LCD_FIRST_WIDE_ICON on. */
+void lcd_put_wide_icon(struct lcd_pen pen, int x, int y, enum lcd_icon icon);
 /* A gauge or slider that stands at the fraction `share` / `whole` of its length. */
 void lcd_put_range(struct lcd_pen pen, struct rect row, enum lcd_piece_kind kind, int64_t share,
 		   int64_t whole);

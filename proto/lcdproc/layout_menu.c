@@ -1,7 +1,7 @@
 /* The open menu: a heading, and under it a list or one item's value. */
 #include "proto/lcdproc/editor.h"
+#include "proto/lcdproc/keyset.h"
 #include "proto/lcdproc/layout.h"
-#include "proto/lcdproc/menu.h"
 
 #include <stdio.h>
 
@@ -96,7 +96,8 @@ static int put_value(struct lcd_pen pen, struct rect row, const struct lcd_item 
 		return 1;
 	}
 	if (item->type == LCD_CHECKBOX) {
-		lcd_put_icon(pen, end - CHECKBOX_CELLS, row.y, LCD_MENU_CHECKBOX + item->value);
+		lcd_put_wide_icon(pen, end - CHECKBOX_CELLS, row.y,
+				  LCD_MENU_CHECKBOX + item->value);
 		return CHECKBOX_CELLS;
 	}
 
@@ -191,13 +192,15 @@ static void put_slider_view(struct lcd_pen pen, const struct lcd_item *item, int
 	put_slider(pen, row, item);
 }
 
-static void put_editor(struct lcd_pen pen, const struct lcd_menus *menus, int y)
+static void put_editor(struct lcd_pen pen, const struct lcd_server *server, int y)
 {
-	const struct lcd_editor *editor = &menus->editor;
-	const struct lcd_item *item = menus->active;
+	const struct lcd_editor *editor = &server->menus.editor;
+	const struct lcd_item *item = server->menus.active;
 	int length = lcd_editor_length(editor), columns = pen.clip.width;
 	int indent = max_int(columns - max_int(lcd_editor_width(editor, item), length), 0) / 2;
-	int x = min_int(indent, columns - 1 - editor->position), cursor = x + editor->position;
+	int position = lcd_is_counted(server, item) ? max_int(length - 1 - editor->place, 0)
+						    : editor->position;
+	int x = min_int(indent, columns - 1 - position), cursor = x + position;
 	int below = y + 1 < pen.clip.height ? y + 1 : 0;
 	struct short_text room;
 
@@ -206,7 +209,7 @@ static void put_editor(struct lcd_pen pen, const struct lcd_menus *menus, int y)
 	else
 		lcd_put_text(pen, x, y, (struct lcd_text){ editor->typed, length });
 	/* The character at the cursor shows even in a password, or it could not be chosen. */
-	*lcd_cell_at(pen, cursor, y) = (struct lcd_cell){ .piece = editor->typed[editor->position],
+	*lcd_cell_at(pen, cursor, y) = (struct lcd_cell){ .piece = editor->typed[position],
 							  .flags = y > 1 ? 0 : LCD_INVERSE };
 	if (y > 1) {
 		lcd_put_icon(pen, cursor, y - 1, LCD_SPIN_UP);
@@ -230,7 +233,7 @@ void lcd_lay_out_menu(struct lcd_pen pen, struct lcd_server *server)
 	else if (item->type == LCD_SLIDER)
 		put_slider_view(pen, item, middle);
 	else if (lcd_is_typed(item))
-		put_editor(pen, &server->menus, middle);
+		put_editor(pen, server, middle);
 	else
 		put_list_row(pen, middle, item, true);
 }

@@ -37,24 +37,30 @@ static void put_title(struct sheet sheet, const struct lcd_widget *widget)
 {
 	struct rect bar = sheet.area;
 
-	sheet.pen.flags = LCD_INVERSE;
+	sheet.pen.flags = LCD_INVERSE | LCD_IN_TITLE;
 	lcd_put_row(sheet.pen, bar.x, bar.y, bar.width, ' ');
 	lcd_put_scroller(sheet.pen, (struct rect){ bar.x + 1, bar.y, bar.width - 2, 1 },
 			 widget->text, LCD_LABEL_MOTION, widget->moves_from_ms);
 }
 
-static void put_hbar(struct lcd_pen pen, int x, int y, int length)
+/* A client gives a bar's length in the steps of a cell that the greeting named. */
+static int pixels_of(int steps, int steps_a_cell, int pixels_a_cell)
 {
-	int cell = pen.grid->cell_width;
+	return (steps * pixels_a_cell + steps_a_cell / 2) / steps_a_cell;
+}
+
+static void put_hbar(struct lcd_pen pen, int x, int y, int steps)
+{
+	int cell = pen.grid->cell_width, length = pixels_of(steps, pen.grid->steps_across, cell);
 
 	lcd_put_row(pen, x, y, length / cell, LCD_PIECE(LCD_PIECE_HBAR, cell));
 	if (length % cell > 0)
 		lcd_put(pen, x + length / cell, y, LCD_PIECE(LCD_PIECE_HBAR, length % cell));
 }
 
-static void put_vbar(struct lcd_pen pen, int x, int y, int length)
+static void put_vbar(struct lcd_pen pen, int x, int y, int steps)
 {
-	int cell = pen.grid->cell_height;
+	int cell = pen.grid->cell_height, length = pixels_of(steps, pen.grid->steps_up, cell);
 
 	for (int row = pen.clip.y; row < pen.clip.y + pen.clip.height && row <= y; row++) {
 		int pixels = min_int(length - (y - row) * cell, cell);
@@ -96,6 +102,36 @@ static struct lcd_pen over(struct lcd_pen pen, int x, int y)
 	return pen;
 }
 
+/* A player's icon spreads into the next cell only if no other widget has put anything there. */
+static void put_icon(struct lcd_pen pen, int x, int y, enum lcd_icon icon)
+{
+	const struct lcd_cell *next = lcd_cell_at(pen, x + 1, y);
+
+	if (icon >= LCD_FIRST_WIDE_ICON && next && !next->piece)
+		lcd_put_wide_icon(pen, x, y, icon);
+	else
+		lcd_put_icon(icon == LCD_BLOCK_FILLED ? pen : over(pen, x, y), x, y, icon);
+}
+
+/* Where a later widget has covered half of a wide icon, the other half must not stay as it is. */
+static void mend_halved_icons(struct lcd_grid *grid)
+{
+	struct lcd_cell *end = grid->wanted + grid->count;
+
+	for (struct lcd_cell *cell = grid->wanted; cell < end; cell++) {
+		int icon = LCD_PIECE_VALUE(cell->piece);
+
+		if (LCD_PIECE_KIND(cell->piece) == LCD_PIECE_ICON_RIGHT)
+			cell->piece = 0;
+		else if (LCD_PIECE_KIND(cell->piece) != LCD_PIECE_ICON_LEFT)
+			continue;
+		else if (cell[1].piece == LCD_PIECE(LCD_PIECE_ICON_RIGHT, icon))
+			cell++;
+		else
+			cell->piece = LCD_PIECE(LCD_PIECE_ICON, icon);
+	}
+}
+
 static struct rect box_of(struct sheet sheet, struct lcd_shape shape)
 {
 	return (struct rect){ sheet.area.x + shape.x - 1, sheet.area.y + shape.y - 1,
@@ -126,8 +162,7 @@ static void put_widget(struct sheet sheet, const struct lcd_widget *widget)
 	else if (widget->type == LCD_PBAR)
 		put_pbar(pen, box.x, box.y, widget);
 	else if (widget->type == LCD_ICON)
-		lcd_put_icon(shape.value == LCD_BLOCK_FILLED ? pen : over(pen, box.x, box.y), box.x,
-			     box.y, shape.value);
+		put_icon(pen, box.x, box.y, shape.value);
 }
 
 static void put_widgets(struct sheet whole, const struct lcd_screen *screen)
@@ -168,6 +203,7 @@ void lcd_lay_out_screen(struct lcd_pen pen, const struct lcd_screen *screen, boo
 	if (with_heartbeat)
 		lcd_put_icon(over(pen, last, 0), last, 0,
 			     lcd_blink(pen.clock, 6, 2) ? LCD_HEART_FILLED : LCD_HEART_OPEN);
+	mend_halved_icons(pen.grid);
 	if (cursor && screen->cursor != LCD_NO_CURSOR && lcd_blink(pen.clock, 4, 4))
 		cursor->flags ^= screen->cursor == LCD_CURSOR_UNDER ? LCD_UNDERLINE : LCD_INVERSE;
 }

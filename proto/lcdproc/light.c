@@ -31,6 +31,9 @@ void lcd_light_update(struct lcd_server *server, struct lcd_clock *clock)
 
 	if (showing && is_open(light))
 		light = is_open(showing->owner->light) ? showing->light : showing->owner->light;
+	/* An alert may blink, but is never left dark. */
+	if (lcd_is_urgent(showing) && light.level == LCD_OFF)
+		light.level = LCD_ON;
 
 	bool as_set =
 		light.effect == LCD_STEADY ||

@@ -1,6 +1,8 @@
 #include "proto/lcdproc/menu.h"
 
+#include "proto/lcdproc/counter.h"
 #include "proto/lcdproc/editor.h"
+#include "proto/lcdproc/keyset.h"
 #include "proto/lcdproc/session.h"
 
 #include <stdlib.h>
@@ -134,22 +136,6 @@ static void choose(struct lcd_item *item, bool next)
 	tell_value(item, "update");
 }
 
-static bool has_key(const struct lcd_server *server, const char *name)
-{
-	return server->screen->host->has_key(server->screen, name);
-}
-
-/* With neither up nor down, left and right stand in for them. */
-static bool is_knob(const struct lcd_server *server)
-{
-	return !has_key(server, "up") && !has_key(server, "down");
-}
-
-static bool can_go_sideways(const struct lcd_server *server)
-{
-	return !is_knob(server) && has_key(server, "right");
-}
-
 /* The highlight wraps round at the ends, and stops on the Back row if the list has one. */
 static void move_highlight(struct lcd_server *server, struct lcd_item *menu, bool down)
 {
@@ -175,7 +161,7 @@ static void enter_row(struct lcd_server *server, struct lcd_item *item)
 		follow(server, item, item->next, false);
 	} else if (item->type < LCD_SLIDER && !item->next) {
 		choose(item, true);
-	} else if (item->type < LCD_SLIDER && can_go_sideways(server)) {
+	} else if (item->type < LCD_SLIDER && lcd_can_go_sideways(server)) {
 		follow(server, item, item->next, false);
 	} else {
 		/* A checkbox or ring with a -next opens too, as no key changes it in the list. */
@@ -188,7 +174,7 @@ static void press_in_list(struct lcd_server *server, struct lcd_item *menu, enum
 	struct lcd_item *item = lcd_item_highlighted(menu);
 	bool sideways = key == LCD_LEFT || key == LCD_RIGHT;
 
-	if (key == LCD_UP || key == LCD_DOWN || (sideways && is_knob(server)))
+	if (key == LCD_UP || key == LCD_DOWN || (sideways && lcd_is_knob(server)))
 		move_highlight(server, menu, key == LCD_DOWN || key == LCD_RIGHT);
 	else if (key == LCD_ESCAPE || (key == LCD_ENTER && !item))
 		escape_list(server, menu);
@@ -200,13 +186,8 @@ static void press_in_list(struct lcd_server *server, struct lcd_item *menu, enum
 
 static void slide(struct lcd_server *server, struct lcd_item *item, bool up)
 {
-	int64_t value = (int64_t)item->value + (up ? item->step : -(int64_t)item->step);
-	bool can_go_back = up ? has_key(server, "down") || has_key(server, "left")
-			      : has_key(server, "up") || has_key(server, "right");
-
-	if (!can_go_back && item->value == (up ? item->max : item->min))
-		value = up ? item->min : item->max;
-	item->value = (int)earlier(later(value, item->min), item->max);
+	item->value =
+		lcd_item_step(item, item->value, item->step, up, !lcd_can_turn_back(server, up));
 	tell_value(item, up ? "plus" : "minus");
 }
 
@@ -228,7 +209,7 @@ static void accept(struct lcd_server *server, struct lcd_item *item)
 	char result[LCD_TYPED_SIZE];
 
 	if (!lcd_editor_result(editor, item, result)) {
-		editor->position = 0;
+		editor->position = editor->place = 0;
 		return;
 	}
 	if (item->type == LCD_NUMERIC)
@@ -246,7 +227,7 @@ static void press_in_editor(struct lcd_server *server, struct lcd_item *item, en
 	bool sideways = key == LCD_LEFT || key == LCD_RIGHT;
 
 	editor->complaint[0] = 0;
-	if (key == LCD_UP || key == LCD_DOWN || (sideways && is_knob(server)))
+	if (key == LCD_UP || key == LCD_DOWN || (sideways && lcd_is_knob(server)))
 		lcd_editor_spin(editor, item, key == LCD_UP || key == LCD_RIGHT);
 	else if (sideways)
 		lcd_editor_move(editor, item, key == LCD_RIGHT);
@@ -257,7 +238,24 @@ static void press_in_editor(struct lcd_server *server, struct lcd_item *item, en
 	else if (key == LCD_OTHER_KEY && strlen(name) == 1)
 		lcd_editor_type(editor, item, *name);
 	else if (key == LCD_ENTER &&
-		 (can_go_sideways(server) || !lcd_editor_move(editor, item, true)))
+		 (lcd_can_go_sideways(server) || !lcd_editor_move(editor, item, true)))
+		accept(server, item);
+}
+
+static void press_on_counter(struct lcd_server *server, struct lcd_item *item, enum lcd_key key,
+			     const char *name)
+{
+	struct lcd_editor *editor = &server->menus.editor;
+	bool up = key == LCD_UP || key == LCD_RIGHT;
+
+	editor->complaint[0] = 0;
+	if (key < LCD_ENTER)
+		lcd_counter_turn(editor, item, up, !lcd_can_turn_back(server, up));
+	else if (key == LCD_ESCAPE)
+		follow(server, item, item->previous, true);
+	else if (key == LCD_OTHER_KEY && strlen(name) == 1)
+		lcd_counter_type(editor, item, *name);
+	else if (key == LCD_ENTER && !lcd_counter_coarsen(editor, item))
 		accept(server, item);
 }
 
@@ -268,6 +266,8 @@ void lcd_menu_press(struct lcd_server *server, enum lcd_key key, const char *nam
 	server->menus.used_ms = server->now_ms;
 	if (item->type == LCD_MENU)
 		press_in_list(server, item, key);
+	else if (lcd_is_counted(server, item))
+		press_on_counter(server, item, key, name);
 	else if (lcd_is_typed(item))
 		press_in_editor(server, item, key, name);
 	else

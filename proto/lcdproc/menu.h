@@ -13,10 +13,4 @@ void lcd_menu_go_to(struct lcd_server *server, struct lcd_item *item);
 /* Acts on a key while the menu is open. `name` is used only for LCD_OTHER_KEY. */
 void lcd_menu_press(struct lcd_server *server, enum lcd_key key, const char *name);
 
-/* Without an escape key, enter opens the menu, and each list ends in a Back row. */
-static inline bool lcd_has_escape(const struct lcd_server *server)
-{
-	return server->screen->host->has_key(server->screen, "escape");
-}
-
 #endif

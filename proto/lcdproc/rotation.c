@@ -2,13 +2,35 @@
 
 #include "proto/lcdproc/session.h"
 
+/* The timeout of an alert runs only while somebody can see it. */
+static bool can_expire(const struct lcd_server *server)
+{
+	return server->listened->expires_ms != TICK_NEVER &&
+	       !(server->unseen && lcd_is_urgent(server->listened));
+}
+
 void lcd_rotation_advance(struct lcd_server *server, int64_t now_ms)
 {
-	if (server->listened) {
-		server->listened->shown_ms += now_ms - server->now_ms;
-		server->turn_ms += now_ms - server->now_ms;
+	struct lcd_screen *screen = server->listened;
+	int64_t passed_ms = now_ms - server->now_ms;
+
+	if (screen) {
+		if (!can_expire(server) && screen->expires_ms != TICK_NEVER)
+			screen->expires_ms += passed_ms;
+		screen->shown_ms += passed_ms;
+		server->turn_ms += passed_ms;
 	}
+	server->unseen = server->screen->unseen;
 	server->now_ms = now_ms;
+}
+
+struct lcd_server *lcd_woken(struct screen *screen)
+{
+	struct lcd_server *server = screen->state;
+
+	lcd_rotation_advance(server, screen_now_ms(screen));
+	server->must_lay_out = true;
+	return server;
 }
 
 /* Among the screens of the highest priority, finds the next after or before `serial`. */
@@ -62,7 +84,7 @@ static void choose(struct lcd_server *server)
 static bool rotates(const struct lcd_server *server)
 {
 	return server->listened && server->has_rival && !server->menus.hold.value &&
-	       server->current->priority <= LCD_FOREGROUND;
+	       !lcd_is_urgent(server->current);
 }
 
 static void tell(struct lcd_server *server, struct lcd_screen *showing)
@@ -91,7 +113,7 @@ int64_t lcd_rotation_due_ms(const struct lcd_server *server)
 	const struct lcd_screen *screen = server->listened;
 	int64_t due_ms = TICK_NEVER;
 
-	if (screen && screen->expires_ms != TICK_NEVER)
+	if (screen && can_expire(server))
 		due_ms = server->now_ms + later(screen->expires_ms - screen->shown_ms, 1);
 	if (screen && rotates(server))
 		due_ms = earlier(due_ms, server->now_ms + screen->duration_ms - server->turn_ms);

@@ -6,6 +6,8 @@
 
 /* Sets the server's time, and adds the time that has passed to the screen that shows. */
 void lcd_rotation_advance(struct lcd_server *server, int64_t now_ms);
+/* Gets the server ready for a change: brings its time up to date, and asks for a new layout. */
+struct lcd_server *lcd_woken(struct screen *screen);
 /* Passes the turn on if it is due, and sends `ignore` and `listen`. Cheap when nothing is due. */
 void lcd_rotation_settle(struct lcd_server *server);
 /* When the screen that shows will have had its turn, or will time out. */

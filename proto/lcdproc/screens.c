@@ -155,8 +155,12 @@ static bool set_option(struct lcd_screen *screen, enum option option, const char
 void lcd_screen_set(struct lcd_session *session, const char *const *words, int count)
 {
 	struct lcd_screen *screen = lcd_need_screen(session, words[0]);
+	uint8_t before[sizeof(*screen)];
 
-	for (int i = 1; screen && i < count; i++) {
+	if (!screen)
+		return;
+	memcpy(before, screen, sizeof(before));
+	for (int i = 1; i < count; i++) {
 		int option = lcd_choice(lcd_without_dash(words[i]), option_names);
 
 		if (option < 0)
@@ -166,4 +170,5 @@ void lcd_screen_set(struct lcd_session *session, const char *const *words, int c
 		else if (set_option(screen, option, words[++i]))
 			lcd_succeed(session);
 	}
+	session->has_changed |= memcmp(before, (const void *)screen, sizeof(before)) != 0;
 }

@@ -25,7 +25,7 @@
 /* The protocol's unit of time is an eighth of a second. */
 #define LCD_EIGHTH_MS 125
 
-enum { LCD_OPTION_PROTOCOL, LCD_OPTION_HEARTBEAT, LCD_OPTION_DURATION };
+enum { LCD_OPTION_PROTOCOL, LCD_OPTION_HEARTBEAT, LCD_OPTION_DURATION, LCD_OPTION_GRID };
 enum { LCD_PROTOCOL_0_3, LCD_PROTOCOL_0_4 };
 
 enum lcd_priority { LCD_HIDDEN, LCD_BACKGROUND, LCD_INFO, LCD_FOREGROUND, LCD_ALERT, LCD_INPUT };
@@ -55,7 +55,7 @@ struct lcd_shape {
 	int x, y, right, bottom, width, height;
 	int value; /* a bar's length, an icon or a digit */
 	int speed;
-	char direction;
+	int direction; /* a letter */
 };
 
 TAILQ_HEAD(lcd_widgets, lcd_widget);
@@ -111,6 +111,11 @@ struct lcd_session {
 	struct lcd_item menu; /* its own menu, listed in the main menu while it has items */
 	struct lcd_light light;
 
+	/* See pace.h. */
+	bool has_changed;
+	int futile_lines;
+	int64_t last_line_ms;
+
 	size_t line_length;
 	bool line_too_long;
 	char line[LCD_MAX_LINE + 1];
@@ -124,6 +129,8 @@ struct lcd_server {
 	size_t bytes;
 	int greeted; /* how many clients have said hello */
 	enum light_wish light;
+	uint8_t pins;
+	bool unseen; /* screen->unseen, as it has been since now_ms */
 
 	struct lcd_screen *current;  /* the screen whose turn it is */
 	struct lcd_screen *listened; /* the one that shows: `current`, or NULL under the menu */
@@ -151,6 +158,11 @@ struct lcd_server {
 static inline struct lcd_server *lcd_server_of(const struct lcd_session *session)
 {
 	return session->client->screen->state;
+}
+
+static inline bool lcd_is_urgent(const struct lcd_screen *screen)
+{
+	return screen && screen->priority >= LCD_ALERT;
 }
 
 static inline int lcd_option(const struct lcd_server *server, int option)

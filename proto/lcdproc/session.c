@@ -1,12 +1,11 @@
 #include "proto/lcdproc/session.h"
 
-#include "proto/text/unicode.h"
+#include "proto/lcdproc/decode.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <utf8proc.h>
 
 #define MAX_CAUSE 200
 
@@ -53,6 +52,7 @@ static void *allocate(struct lcd_session *session, size_t size, const void *old)
 		return NULL;
 	}
 	header->counted = counted;
+	session->has_changed = true;
 	session->bytes += counted;
 	lcd_server_of(session)->bytes += counted;
 	return header + 1;
@@ -82,37 +82,17 @@ void lcd_release(struct lcd_session *session, const void *memory)
 
 	union header *header = (union header *)memory - 1;
 
+	session->has_changed = true;
 	session->bytes -= header->counted;
 	lcd_server_of(session)->bytes -= header->counted;
 	free(header);
-}
-
-/* A character never takes more cells than it has bytes. */
-static int decode(const char *bytes, uint32_t pieces[LCD_MAX_LINE])
-{
-	struct unicode_reader reader = { bytes, strlen(bytes) };
-	uint32_t character;
-	int length = 0;
-
-	while (unicode_read(&reader, &character)) {
-		bool is_control = character < ' ' || (character >= 0x7f && character < 0xa0);
-		int cells = character < 0x100 ? 1 : utf8proc_charwidth((utf8proc_int32_t)character);
-
-		if (cells == 1) {
-			pieces[length++] = is_control && character != '\t' ? ' ' : character;
-		} else if (cells == 2) {
-			pieces[length++] = LCD_PIECE(LCD_PIECE_LEFT_HALF, character);
-			pieces[length++] = LCD_PIECE(LCD_PIECE_RIGHT_HALF, character);
-		}
-	}
-	return length;
 }
 
 bool lcd_text_set(struct lcd_session *session, struct lcd_text *text, const char *bytes,
 		  bool *changed)
 {
 	uint32_t decoded[LCD_MAX_LINE], *pieces = (uint32_t *)text->pieces;
-	int length = decode(bytes, decoded);
+	int length = lcd_decode(session->client->screen->setup.charset, bytes, decoded);
 	size_t size = length * sizeof(*pieces);
 
 	if (length == text->length && (!length || memcmp(pieces, decoded, size) == 0))
@@ -126,6 +106,7 @@ bool lcd_text_set(struct lcd_session *session, struct lcd_text *text, const char
 	if (length)
 		memcpy(pieces, decoded, size);
 	*text = (struct lcd_text){ pieces, length };
+	session->has_changed = true;
 	if (changed)
 		*changed = true;
 	return true;

@@ -1,6 +1,5 @@
 #include "proto/lcdproc/showing.h"
 
-#include "proto/lcdproc/cells.h"
 #include "proto/lcdproc/layout.h"
 #include "proto/lcdproc/light.h"
 
@@ -50,4 +49,25 @@ void lcd_showing_update(struct lcd_server *server)
 		server->layout_due_ms = earlier(server->layout_due_ms, server->notice_ends_ms);
 	}
 	server->must_lay_out = false;
+}
+
+static enum screen_urgency urgency_of(const struct lcd_server *server)
+{
+	const struct lcd_screen *current = server->current;
+	bool has_menus = TAILQ_NEXT(&server->menus.options, link) != NULL;
+
+	if (lcd_is_urgent(current))
+		return SCREEN_URGENT;
+	if (server->menus.active || (current && current->priority > LCD_BACKGROUND))
+		return SCREEN_ORDINARY;
+	/* A client may have only a menu, which could not be opened on a page that is passed over.
+	 */
+	return current || has_menus ? SCREEN_BACKGROUND : SCREEN_EMPTY;
+}
+
+struct screen_wishes lcd_showing_wishes(const struct lcd_server *server)
+{
+	return (struct screen_wishes){ .urgency = urgency_of(server),
+				       .light = server->light,
+				       .in_use = server->menus.active != NULL };
 }

@@ -6,5 +6,6 @@
 
 /* Lays the grid out afresh, and sets server->layout_due_ms to when something next moves. */
 void lcd_showing_update(struct lcd_server *server);
+struct screen_wishes lcd_showing_wishes(const struct lcd_server *server);
 
 #endif

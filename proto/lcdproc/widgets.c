@@ -274,6 +274,8 @@ void lcd_widget_set(struct lcd_session *session, const char *const *words, int c
 		return;
 	if (!widget->is_set)
 		widget->moves_from_ms = screen->shown_ms;
+	session->has_changed |=
+		!widget->is_set || memcmp(&widget->shape, &shape, sizeof(shape)) != 0;
 	widget->shape = shape;
 	widget->is_set = true;
 	lcd_succeed(session);

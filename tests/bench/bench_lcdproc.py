@@ -14,11 +14,10 @@ BATCH = 150
 
 
 def sets_a_second(client, batch):
-    lines = [f"widget_set s w 1 1 {n}" for n in range(batch)]
     start, count = time.perf_counter(), 0
     while time.perf_counter() < start + 1:
-        client.send(*lines)
-        assert [client.reply() for _ in lines] == ["success"] * batch
+        client.send(*(f"widget_set s w 1 1 {count + n}" for n in range(batch)))
+        assert [client.reply() for _ in range(batch)] == ["success"] * batch
         count += batch
     return count / (time.perf_counter() - start)
 

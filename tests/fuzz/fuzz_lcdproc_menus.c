@@ -1,6 +1,6 @@
 /*
  * Two clients of an lcdproc screen, and a user with keys that the menus know, which the scripts of
- * the other fuzzers lack. The first three bytes give the size and the keys. After them, a line
+ * the other fuzzers lack. The first three bytes give the size, keys and grid. After them, a line
  * that starts with ! is what the user does, a letter at a time, and any other line is sent.
  */
 #include "proto/lcdproc/lcdproc.h"
@@ -57,6 +57,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 		return 0;
 	setup.width += data[0];
 	setup.height += data[1] / 2;
+	if (data[2] & 0x80)
+		setup.options[LCD_OPTION_GRID] = OPTION_SIZE_OF(
+			min_int((data[2] >> 4 & 7) * 3 + 1, setup.width / BUILTIN_CELL_WIDTH),
+			min_int((data[2] >> 2 & 3) + 1, setup.height / BUILTIN_CELL_HEIGHT));
 	fake_screen_init(&world.fake, &setup);
 	world.fake.keys = keys[data[2] % ARRAY_SIZE(keys)];
 	greet(&world);

@@ -11,7 +11,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from harness import PATIENCE, Daemon, free_port, wait_until
+from harness import PATIENCE, ROOT, Daemon, Picture, free_port, wait_until
 
 UNPROMPTED = ("listen ", "ignore ", "key ", "menuevent ")
 SIX_KEYS = "up, down, left, right, enter, escape"
@@ -25,6 +25,22 @@ def configuration(size="240x64", options="", keys=SIX_KEYS):
 
 def glcdd(*arguments, **named):
     return Daemon(configuration(*arguments, **named))
+
+
+def ready(size="240x64", options=""):
+    """The configuration that ships, with more options for its screen."""
+    text = (ROOT / "conf/clients/lcdproc.conf").read_text().replace("13666", "{port}")
+    return (f"[panel]\ncontroller = t6963c\nsize = {size}\nrefresh = off\n"
+            + text.replace("commands = lcdproc\n", f"commands = lcdproc\n{options}\n"))
+
+
+def compact(daemon, columns=20, rows=4):
+    """The glass of a screen with a `grid`, brought back to cells of 6x8 pixels."""
+    glass = daemon.glass()
+    scale, pitch = glass.width // columns // 6, glass.height // rows
+    top = (pitch - 8 * scale) // 2
+    return Picture([row for y, row in enumerate(glass.rows)
+                    if top <= y % pitch < top + 8 * scale]).shrunk(scale)
 
 
 def press(daemon, names):

@@ -1,21 +1,47 @@
 """An lcdproc screen in the daemon: its ready file, other screens, reloads, sleep and memory."""
 from contextlib import ExitStack
 
+import pytest
+
 from harness import ROOT, Daemon, wait_until
-from lcdproc_rig import Client, configuration, glcdd, press
+from lcdproc_rig import Client, compact, configuration, glcdd, press, ready
 
 HELLO = ["screen_add s", "widget_add s w string", "widget_set s w 1 1 Hello"]
 TERM = "[screen text]\ncommands = term\n[fifo text]\npath = {dir}/text\n"
 
 
-def test_the_ready_file():
-    ready = (ROOT / "conf/clients/lcdproc.conf").read_text()
-    assert "\nlisten = 127.0.0.1:13666\n" in ready
-    with Daemon(TERM + ready.replace("13666", "{port}")) as daemon, Client(daemon.port) as client:
-        client.do(*HELLO)
-        assert daemon.glass().lines()[0] == "Hello"
+@pytest.mark.parametrize("size", ["240x64", "240x128", "120x64"])
+def test_the_ready_file(size):
+    assert "\nlisten = 127.0.0.1:13666\n" in (ROOT / "conf/clients/lcdproc.conf").read_text()
+    with Daemon(TERM + ready(size)) as daemon, Client(daemon.port) as client:
+        client.do(*HELLO, "widget_add s e string", "widget_set s e 18 4 End")
+        assert compact(daemon).lines() == ["Hello", "", "", " " * 17 + "End"]
+        assert {"columns": 20, "rows": 4}.items() <= daemon.status()["screens"][-1].items()
         press(daemon, "escape")
-        assert daemon.glass().find_text("Menu")
+        glass = daemon.glass()
+        assert glass.shrunk(glass.width // 120).find_text("Menu")
+
+
+@pytest.mark.parametrize("option, complaint", [
+    ("grid = 41x4", "at most 40x8 characters fit"), ("grid = 20x9", "at most 40x8"),
+    ("grid = 20", "grid"), ("grid = 0x4", "grid"), ("charset = klingon", "iconv -l")])
+def test_a_grid_or_charset_that_cannot_be_is_refused(option, complaint):
+    with glcdd() as daemon:
+        assert not daemon.reload(configuration(options=option))
+        assert complaint in daemon.log()
+
+
+@pytest.mark.parametrize("font, fits", [("DejaVuSansMono 8", True), ("6x13", False)])
+def test_a_grid_sizes_an_outline_font_and_passes_over_a_bitmap_font_too_large(font, fits):
+    with (glcdd(options=f"grid = 20x{2 if fits else 8}\nfont = {font}") as daemon,
+          Client(daemon.port) as client):
+        client.do(*HELLO, "widget_set s w 1 1 H")
+        glass = daemon.glass()
+        assert glass.crop(0, 0, 12, 32).count() == glass.count()
+        if fits:
+            assert sum("#" in row for row in glass.rows) >= 13
+        else:
+            assert glass.has_text("H", 3, 0)
 
 
 def test_it_covers_the_others_only_while_a_client_has_a_screen():
@@ -59,12 +85,12 @@ def test_a_client_keeps_all_it_has_when_a_reload_replaces_the_screen():
         client.do(*HELLO, "client_set -name Mine", 'menu_add_item "" a action Go',
                   'menu_set_main ""', "client_add_key -exclusively Up")
         other.do("screen_add low", "screen_set low -priority background")
-        assert daemon.reload(configuration(options="font = builtin 16"))
-        assert daemon.glass().shrunk(2).lines()[0] == "Hello"
+        assert daemon.reload(configuration(options="protocol = 0.4"))
+        assert daemon.glass().lines()[0] == "Hello"
         assert client.take_events()[-1] == "listen s"
         press(daemon, "up escape enter")
         assert {"key Up", "menuevent select a"} <= set(client.take_events())
-        assert " wid 20 hgt 4 cellwid 12 cellhgt 16" in client.ask("hello")
+        assert " protocol 0.4 " in client.ask("hello")
 
 
 def test_the_same_widgets_again_cause_no_bus_traffic_and_it_sleeps():

@@ -1,4 +1,4 @@
-"""The real lcdproc, lcdexec and IO::LCDproc, and what three clients outside Debian rely on."""
+"""The real lcdproc, lcdexec and IO::LCDproc, and what some clients outside Debian rely on."""
 import re
 import socket
 import subprocess
@@ -6,8 +6,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from harness import PATIENCE, wait_until
-from lcdproc_rig import SIX_KEYS, Client, glcdd, press, running
+from harness import PATIENCE, Daemon, wait_until
+from lcdproc_rig import SIX_KEYS, Client, compact, glcdd, press, ready, running
 
 TIME = r"\d\d[: ]\d\d"
 # For each screen of lcdproc, what the text on the glass must match. \ufffd is a cell of graphics.
@@ -20,7 +20,7 @@ SCREENS = {
     "About": r"LCDPROC .*\n.*brought to you.*\n\w",
     "SMP-CPU": r"SMP CPU.*\nCPU0\[.{34}\]",
     "OldTime": rf"DATE & TIME\n.*\n.*\d{{4}}\n +{TIME}",
-    "BigClock": "( {10}[ \ufffd]{18,20}\n){7}",
+    "BigClock": "( {10}[ \ufffd]{18,20}\n){2}",
     "Uptime": r"SYSTEM UPTIME\n.*\n +\d+ day.*\n *Linux",
     "Battery": r".*\nAC: .*\nBatt: .*\nE.{38}F",
     "CPUGraph": r"^ CPU",
@@ -30,8 +30,13 @@ SCREENS = {
 }
 
 
+def roomy(options="", **named):
+    """40 columns, in rows so high that a title's letters keep their shape and can be read."""
+    return glcdd("240x80", f"grid = 40x8\n{options}", **named)
+
+
 def text(daemon):
-    return "\n".join(daemon.glass().lines())
+    return "\n".join(compact(daemon, 40, 8).lines())
 
 
 def ignored(daemon):
@@ -63,7 +68,7 @@ def lcdproc(daemon, *active):
 
 @pytest.mark.parametrize("screen", SCREENS)
 def test_each_screen_of_lcdproc(screen):
-    with glcdd() as daemon:
+    with roomy() as daemon:
         with lcdproc(daemon, screen):
             wait_until(lambda: re.search(SCREENS[screen], text(daemon)), screen)
             assert ignored(daemon) == 0
@@ -71,7 +76,7 @@ def test_each_screen_of_lcdproc(screen):
 
 
 def test_lcdproc_has_all_its_screens_at_once_and_a_menu_to_drop_them():
-    with glcdd("240x128", "duration = 3600") as daemon, lcdproc(daemon, *SCREENS):
+    with roomy("duration = 3600") as daemon, lcdproc(daemon, *SCREENS):
         wait_until(lambda: re.search(SCREENS["CPU"], text(daemon)))
         press(daemon, "escape down enter")
         assert highlighted(daemon, "CPU")
@@ -85,7 +90,7 @@ def test_lcdproc_has_all_its_screens_at_once_and_a_menu_to_drop_them():
 @pytest.mark.parametrize("keys, opens, down", [(SIX_KEYS, "escape", "down"),
                                                ("left, right, enter", "enter", "right")])
 def test_lcdexec_runs_a_command_from_its_menu(keys, opens, down):
-    with glcdd(keys=keys) as daemon, tracing(daemon) as trace:
+    with roomy(keys=keys) as daemon, tracing(daemon) as trace:
         config, result = daemon.dir / "lcdexec.conf", daemon.dir / "result"
         config.write_text(f"""
             [lcdexec]\nDisplayName=Jobs\nShell=/bin/sh
@@ -127,7 +132,7 @@ def test_perls_module():
     with glcdd() as daemon, running("perl", "-e", PERL, daemon.port, stderr=subprocess.STDOUT):
         wait_until(lambda: daemon.glass().dark(0, 27), "the bar")
         glass = daemon.glass()
-        assert glass.lines()[0].startswith(" From Perl")
+        assert glass.inverted().has_text("rom", 12, 0) and glass.rows[0] == "#" * 240
         assert glass.lines()[1] == " " * 16 + "40 by 8"
         assert glass.rows[27] == "#" * 34 + "." * 206
         assert ignored(daemon) == 0
@@ -166,12 +171,29 @@ def test_what_kodis_add_on_relies_on(protocol):
         in_one_piece(kodi, [f"widget_set k {widget}" for widget in (
             's1 1 1 40 1 m 1 ""', 's2 1 2 40 2 m 1 ""', "i1 0 0 BLOCK_FILLED", "b2 0 0 0",
             "n1 1 8", "n2 4 10")])
-        assert [len(line) for line in daemon.glass().lines()] == [3, 3, 4, 3, 3, 4, 3, 3]
+        assert [len(line) for line in daemon.glass().lines()] == [0, 3, 3, 4, 4, 3, 0, 0]
         in_one_piece(kodi, ["screen_set k -backlight off", "screen_set k -priority hidden"])
         assert daemon.glass().count() == 0
         assert kodi.ask("noop") == "noop complete" and ignored(daemon) == 0
         kodi.send("bye")
         assert kodi.file.read() == b""
+
+
+def test_kodi_in_cyrillic_beside_a_client_in_utf_8():
+    with Daemon(ready(options="charset = cp1251")) as daemon, Client(daemon.port) as kodi:
+        in_one_piece(kodi, ["screen_add k", "widget_add k a scroller", "widget_add k b string",
+                            b'widget_set k a 1 1 20 1 m 1 "\xca\xe8\xed\xee"',
+                            'widget_set k b 1 2 "Dvořák"'])
+        glass = compact(daemon)
+        assert glass.has_text("Кино", 0, 0) and glass.has_text("Dvořák", 0, 8)
+
+
+@pytest.mark.parametrize("size", ["240x64", "240x128"])
+def test_the_ready_file_greets_as_mpdlcd_and_home_assistants_add_on_need(size):
+    """One has no layout for more than four rows. The other reads one digit for a cell's size."""
+    with Daemon(ready(size)) as daemon, Client(daemon.port) as client:
+        assert re.fullmatch(r"connect LCDproc 0.5.9 protocol 0.3 lcd wid 20 hgt 4 "
+                            r"cellwid [1-9] cellhgt [1-9]", client.greeting)
 
 
 def test_what_mpdlcd_relies_on():

@@ -123,8 +123,10 @@ static void move_key(struct rig *rig, const char *name, bool pressed)
 /* A letter for each key: up, down, left, right, enter; E holds enter. Returns what is sent. */
 static const char *press(struct rig *rig, const char *letters)
 {
-	static const char *const names[128] = { ['u'] = "up",	 ['d'] = "down",  ['l'] = "left",
-						['r'] = "right", ['e'] = "enter", ['E'] = "enter" };
+	static const char *const names[128] = {
+		['u'] = "up",	 ['d'] = "down",  ['l'] = "left", ['r'] = "right",
+		['e'] = "enter", ['E'] = "enter", ['-'] = "-",	  ['4'] = "4"
+	};
 
 	capture_finish(&rig->client.replies);
 	for (; *letters; letters++) {
@@ -138,7 +140,7 @@ static const char *press(struct rig *rig, const char *letters)
 
 static bool is_idle(struct rig *rig)
 {
-	return screen_wishes(&rig->fake.screen).urgency == SCREEN_EMPTY;
+	return screen_wishes(&rig->fake.screen).urgency < SCREEN_ORDINARY;
 }
 
 static void a_knob_with_one_button_works_every_item(void **state)
@@ -153,7 +155,7 @@ static void a_knob_with_one_button_works_every_item(void **state)
 	assert_string_equal(press(rig, "ere"), "menuevent enter _client_menu_\n");
 	assert_string_equal(press(rig, "e"), "menuevent update c on\n");
 	assert_non_null(strstr(press(rig, "rerrle"), "plus v 27\nmenuevent minus v 26\n"));
-	assert_non_null(strstr(press(rig, "releree"), "update n 80\n"));
+	assert_non_null(strstr(press(rig, "relrre"), "update n 10\n"));
 	assert_non_null(strstr(press(rig, "rerrerrree"), "update t BC\n"));
 	assert_non_null(strstr(press(rig, "rereeeeeeeeeeele"), "update i 101.2.3.3\n"));
 	assert_non_null(strstr(press(rig, "rele"), "update w 2\nmenuevent leave w\n"));
@@ -183,11 +185,37 @@ static void a_turn_of_the_knob_does_not_lose_a_press(void **state)
 	struct rig *rig = *state;
 
 	rig->fake.keys = "left right enter";
-	say(rig, "menu_add_item {} n numeric -value 15\nmenu_goto n");
+	say(rig, "menu_add_item {} t alpha -value AA -maxlength 2\nmenu_goto t");
 	move_key(rig, "enter", true);
 	press(rig, "r");
 	move_key(rig, "enter", false);
-	assert_non_null(strstr(press(rig, "ee"), "update n 16\n"));
+	assert_non_null(strstr(press(rig, "ee"), "update t AB\n"));
+}
+
+static void a_knob_counts_a_number_up_and_down(void **state)
+{
+	struct rig *rig = *state;
+
+	rig->fake.keys = "left right enter";
+	say(rig, "menu_add_item {} n numeric -value 15 -next _none_\nmenu_goto n");
+	assert_string_equal(press(rig, "re"), "menuevent update n 16\n");
+	say(rig, "menu_set_item {} n -value 99");
+	assert_string_equal(press(rig, "rrre"), "menuevent update n 100\n");
+	assert_string_equal(press(rig, "le"), "menuevent update n 99\n");
+	say(rig, "menu_set_item {} n -value 1 -minvalue -5");
+	assert_string_equal(press(rig, "llle"), "menuevent update n -2\n");
+	assert_string_equal(press(rig, "-4e"), "menuevent update n -4\n");
+	assert_string_equal(press(rig, "444e"), "");
+	assert_string_equal(press(rig, "4e"), "menuevent update n 4\n");
+}
+
+static void a_knob_gets_larger_steps_in_a_wide_range(void **state)
+{
+	struct rig *rig = *state;
+
+	rig->fake.keys = "left right enter";
+	say(rig, "menu_add_item {} n numeric -value 80 -maxvalue 65535\nmenu_goto n");
+	assert_non_null(strstr(press(rig, "lerrere"), "update n 10279\n"));
 }
 
 static void with_one_arrow_a_slider_goes_round(void **state)
@@ -288,6 +316,8 @@ int main(void)
 		TEST(a_knob_with_one_button_works_every_item),
 		TEST(a_long_press_is_escape_even_if_a_client_has_enter),
 		TEST(a_turn_of_the_knob_does_not_lose_a_press),
+		TEST(a_knob_counts_a_number_up_and_down),
+		TEST(a_knob_gets_larger_steps_in_a_wide_range),
 		TEST(with_one_arrow_a_slider_goes_round),
 		TEST(a_stuck_key_lets_the_daemon_sleep),
 		TEST(protocol_0_4_answers_for_each_key),
