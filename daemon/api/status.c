@@ -57,7 +57,7 @@ static void describe_options(cJSON *object, const struct screen_setup *setup)
 						option->choices[setup->options[i]]);
 		else if (option->kind == OPTION_SWITCH)
 			cJSON_AddBoolToObject(object, option->name, setup->options[i]);
-		else
+		else if (option->kind == OPTION_NUMBER)
 			cJSON_AddNumberToObject(object, option->name, setup->options[i]);
 	}
 }

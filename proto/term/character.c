@@ -80,7 +80,7 @@ static void make_headroom(struct font *const *fonts, struct font_metrics cell, u
 			return;
 		}
 	}
-	*glyph = font_find_cell_glyph(fonts, codepoint, width); /* those calls ended its life */
+	*glyph = font_find_cell_glyph(fonts, 0, codepoint, width); /* those calls ended its life */
 }
 
 /* Returns the glyph, with `left` counted from the cell's edge. */
@@ -95,7 +95,7 @@ static struct glyph draw_letter(struct screen *screen, const struct cluster *clu
 	    font_paint_tile(&view->scratch, width, view->cell.height, codepoint))
 		return (struct glyph){ 0 };
 
-	struct glyph glyph = font_find_cell_glyph(fonts, codepoint, width);
+	struct glyph glyph = font_find_cell_glyph(fonts, 0, codepoint, width);
 
 	view->drew_slow_glyph = glyph.was_slow;
 	if (has_mark_above(cluster))

@@ -64,16 +64,17 @@ static struct glyph nudged_into_cell(struct glyph glyph, int width)
 	return glyph;
 }
 
-struct glyph font_find_cell_glyph(struct font *const *fonts, uint32_t codepoint, int width)
+struct glyph font_find_cell_glyph(struct font *const *fonts, int size, uint32_t codepoint,
+				  int width)
 {
 	struct font *first = fonts[0];
 	struct glyph glyph;
 
-	if (first->glyph(first, 0, codepoint, &glyph) &&
+	if (first->glyph(first, size, codepoint, &glyph) &&
 	    (glyph.advance <= width ||
-	     glyph_fit(first, 0, codepoint, first->metrics(first, 0), width, &glyph)))
+	     glyph_fit(first, size, codepoint, first->metrics(first, size), width, &glyph)))
 		return nudged_into_cell(glyph, width);
-	return find_fallback(first, fonts, 0, codepoint, width);
+	return find_fallback(first, fonts, size, codepoint, width);
 }
 
 int font_find_advance(struct font *first, struct font *const *others, int size, uint32_t codepoint)

@@ -9,7 +9,8 @@ struct glyph font_find_glyph(struct font *first, struct font *const *others, int
 			     uint32_t codepoint);
 /* How far that glyph moves the pen, without drawing it. */
 int font_find_advance(struct font *first, struct font *const *others, int size, uint32_t codepoint);
-/* The same from fonts[0] at its own size, for a cell: one that is wider is made to fit. */
-struct glyph font_find_cell_glyph(struct font *const *fonts, uint32_t codepoint, int width);
+/* The same from fonts[0], for a cell: one that is wider is made to fit. */
+struct glyph font_find_cell_glyph(struct font *const *fonts, int size, uint32_t codepoint,
+				  int width);
 
 #endif

@@ -37,7 +37,14 @@ static bool take_option_value(const char **cursor, const struct screen_option *o
 {
 	static const char *const switches[] = { "no", "yes", NULL };
 	const char *const *choices = option->kind == OPTION_SWITCH ? switches : option->choices;
+	int width, height;
 
+	if (option->kind == OPTION_SIZE) {
+		if (!case_take_pair(cursor, 'x', &width, &height))
+			return false;
+		*value = OPTION_SIZE_OF(width, height);
+		return true;
+	}
 	if (option->kind == OPTION_NUMBER)
 		return case_take_number(cursor, value) && *value >= option->min &&
 		       *value <= option->max;

@@ -82,7 +82,7 @@ static int option_value(const struct screen_option *option, const cJSON *options
 		return cJSON_IsTrue(cJSON_GetObjectItem(options, option->name));
 	if (option->kind == OPTION_NUMBER)
 		return (int)json_number(options, option->name);
-	for (int i = 0; option->choices[i]; i++)
+	for (int i = 0; option->kind == OPTION_CHOICE && option->choices[i]; i++)
 		if (strcmp(option->choices[i], json_text(options, option->name)) == 0)
 			return i;
 	return option->fallback;

@@ -91,7 +91,7 @@ static void no_fallback_leaves_its_cell_or_its_line(void **state)
 
 			if (fonts[0]->glyph(fonts[0], 0, code, &glyph))
 				continue;
-			glyph = font_find_cell_glyph(fonts, code, cell.advance);
+			glyph = font_find_cell_glyph(fonts, 0, code, cell.advance);
 			if (!lies_within(ink_of(&glyph, (cell.advance - glyph.advance) / 2),
 					 cell.advance, cell.height))
 				fail_msg("%s: U+%04X leaves its cell", lists[i], code);
@@ -109,7 +109,7 @@ static void a_wide_letter_of_the_first_font_fits_its_cell(void **state)
 	open_list("DejaVuSans 30");
 
 	int width = fonts[0]->metrics(fonts[0], 0).advance;
-	struct glyph glyph = font_find_cell_glyph(fonts, 'W', width);
+	struct glyph glyph = font_find_cell_glyph(fonts, 0, 'W', width);
 
 	assert_true(lies_within(ink_of(&glyph, 0), width, 30));
 	assert_true(ink_of(&glyph, 0).width > width * 3 / 4);
@@ -120,7 +120,7 @@ static void a_tail_stays_in_its_cell(void **state)
 	open_list("DejaVuSansMono 12");
 
 	int width = fonts[0]->metrics(fonts[0], 0).advance;
-	struct glyph glyph = font_find_cell_glyph(fonts, u'щ', width);
+	struct glyph glyph = font_find_cell_glyph(fonts, 0, u'щ', width);
 
 	assert_true(lies_within(ink_of(&glyph, (width - glyph.advance) / 2), width, 12));
 }
@@ -132,7 +132,7 @@ static void squeezing_keeps_strokes_apart(void **state)
 
 	open_list("builtin, 10x20");
 
-	struct glyph glyph = font_find_cell_glyph(fonts, u'≣', BUILTIN_CELL_WIDTH);
+	struct glyph glyph = font_find_cell_glyph(fonts, 0, u'≣', BUILTIN_CELL_WIDTH);
 
 	for (int y = 0; y < glyph.bitmap.height; y++)
 		bars += is_dark(&glyph, 2, y) && (y == 0 || !is_dark(&glyph, 2, y - 1));
