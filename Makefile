@@ -1,4 +1,4 @@
-# `make` builds, `make demo` shows it running, `make test` tests it. See docs/development.md.
+# `make` builds, `make demo` shows it running, `make test` tests it. See docs/dev/development.md.
 
 VERSION := 1.1.0
 BUILD ?= build

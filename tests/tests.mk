@@ -1,4 +1,4 @@
-# The tests. docs/development.md says what each target covers.
+# The tests. docs/dev/development.md says what each target covers.
 
 PYTHON ?= /usr/bin/python3
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
