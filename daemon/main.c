@@ -117,7 +117,9 @@ static int run(const char *config_path, bool only_check)
 	struct config config;
 
 	program.config_path = config_path;
+	/* The call that would raise either of these fails instead, and its caller logs that. */
 	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
 	service_init();
 	if (!config_load(&config, config_path, &failure)) {
 		log_error("%s", failure.text);

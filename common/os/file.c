@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #define MAX_KEPT_ASIDE 100
+#define SPARE_ROOM 1024
 
 ssize_t file_read(const char *path, void *bytes, size_t size)
 {
@@ -28,20 +29,56 @@ ssize_t file_read(const char *path, void *bytes, size_t size)
 	return error ? -1 : (ssize_t)length;
 }
 
+/* Returns 0, or an errno value. A pipe, or a file in /proc, does not tell its length. */
+static int read_to_end(int fd, size_t max_length, uint8_t **bytes, size_t *length)
+{
+	struct stat status;
+	size_t room = 0;
+
+	if (fstat(fd, &status) < 0)
+		return errno;
+	if ((uintmax_t)status.st_size > max_length && S_ISREG(status.st_mode))
+		return EFBIG;
+	for (*length = 0; *length <= max_length;) {
+		if (*length == room) {
+			room = room ? 2 * room : (size_t)status.st_size + SPARE_ROOM;
+
+			uint8_t *larger = realloc(*bytes, room);
+
+			if (!larger)
+				return ENOMEM;
+			*bytes = larger;
+		}
+
+		ssize_t count = TEMP_FAILURE_RETRY(read(fd, *bytes + *length, room - *length));
+
+		if (count < 0)
+			return errno;
+		if (count == 0) {
+			(*bytes)[*length] = '\0';
+			return 0;
+		}
+		*length += count;
+	}
+	return EFBIG;
+}
+
 uint8_t *file_read_all(const char *path, size_t max_length, size_t *length)
 {
-	uint8_t *bytes = malloc(max_length + 1);
-	ssize_t result = bytes ? file_read(path, bytes, max_length) : -1;
-	int error = errno;
+	int fd = open(path, O_RDONLY | O_CLOEXEC);
+	uint8_t *bytes = NULL;
 
-	if (result < 0) {
-		free(bytes);
-		errno = error;
+	if (fd < 0)
 		return NULL;
-	}
-	*length = (size_t)result;
-	bytes[result] = '\0';
-	return bytes;
+
+	int error = read_to_end(fd, max_length, &bytes, length);
+
+	close(fd);
+	if (!error)
+		return bytes;
+	free(bytes);
+	errno = error;
+	return NULL;
 }
 
 static bool write_and_sync(const char *path, const void *bytes, size_t length)

@@ -1,14 +1,16 @@
 #include "common/os/secret.h"
 
+#include "common/encoding.h"
 #include "common/os/file.h"
 #include "common/os/log.h"
 
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
-#define ROOM_FOR_MARK_AND_LINE_ENDS 16
+#define BLANKS " \t\r\n\x1a"		      /* with the end-of-file mark of old editors */
+#define MAX_FILE_BYTES (5 * SECRET_MAX_BYTES) /* in UTF-32, with blank lines */
 
 static bool blame_reading(const char *path, struct failure *failure)
 {
@@ -22,19 +24,19 @@ static bool blame_reading(const char *path, struct failure *failure)
 static bool take_line(struct secret *secret, const char *bytes, size_t length, const char *path,
 		      struct failure *failure)
 {
-	size_t mark = strlen(BYTE_ORDER_MARK);
+	size_t mark = encoding_skip_mark(bytes, length);
 
-	if (length >= mark && memcmp(bytes, BYTE_ORDER_MARK, mark) == 0) {
-		bytes += mark;
-		length -= mark;
-	}
-	while (length && (bytes[length - 1] == '\n' || bytes[length - 1] == '\r'))
+	bytes += mark;
+	length -= mark;
+	if (memchr(bytes, 0, length))
+		return failed(failure, "%s holds zero bytes, so it is no text; save it as UTF-8",
+			      path);
+	while (length && strchr(BLANKS, bytes[length - 1]))
 		length--;
+	for (; length && strchr(BLANKS, *bytes); length--)
+		bytes++;
 	if (!length)
 		return failed(failure, "%s is empty; write the secret into it", path);
-	if (memchr(bytes, 0, length))
-		return failed(failure, "%s holds zero bytes, as UTF-16 does; save it as UTF-8",
-			      path);
 	if (memchr(bytes, '\n', length) || memchr(bytes, '\r', length))
 		return failed(failure, "%s holds several lines; leave only the secret in it", path);
 	if (length > SECRET_MAX_BYTES) {
@@ -45,9 +47,19 @@ static bool take_line(struct secret *secret, const char *bytes, size_t length, c
 	return true;
 }
 
+static bool decode(struct secret *secret, const char *bytes, size_t length, const char *path,
+		   struct failure *failure)
+{
+	char *converted = encoding_to_utf8(bytes, &length);
+	bool taken = take_line(secret, converted ? converted : bytes, length, path, failure);
+
+	free(converted);
+	return taken;
+}
+
 bool secret_read(struct secret *secret, const char *path, struct failure *failure)
 {
-	char bytes[SECRET_MAX_BYTES + ROOM_FOR_MARK_AND_LINE_ENDS];
+	char bytes[MAX_FILE_BYTES];
 	struct stat status;
 
 	memset(secret, 0, sizeof(*secret));
@@ -62,7 +74,7 @@ bool secret_read(struct secret *secret, const char *path, struct failure *failur
 
 	if (length < 0)
 		return blame_reading(path, failure);
-	if (!take_line(secret, bytes, length, path, failure))
+	if (!decode(secret, bytes, length, path, failure))
 		return false;
 	if (status.st_mode & S_IROTH)
 		log_error("warning: everyone may read the secret in %s; `chmod o-r` it", path);

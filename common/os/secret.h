@@ -11,7 +11,7 @@ struct secret {
 };
 
 /*
- * The file holds one line, which is not empty; its line end and a byte-order mark are left out.
+ * The file holds one line, in UTF-8 or UTF-16. Blanks and blank lines round it are left out.
  * A warning is logged if everyone may read the file. No message quotes what it holds.
  */
 bool secret_read(struct secret *secret, const char *path, struct failure *failure);

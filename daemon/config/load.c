@@ -65,6 +65,7 @@ static void read_daemon(struct reader *reader, struct config *config)
 	read_group(reader, "group", &config->control.group);
 	read_path(reader, "state_dir", config->state_dir);
 	read_switch(reader, "keep", &config->keep);
+	read_locale(reader, "locale", &config->locale);
 	reader_end(reader);
 }
 

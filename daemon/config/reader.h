@@ -77,6 +77,8 @@ bool read_size(struct reader *reader, const char *key, int *width, int *height);
 bool read_point(struct reader *reader, const char *key, int *x, int *y);
 bool read_mode(struct reader *reader, const char *key, mode_t *mode);
 bool read_group(struct reader *reader, const char *key, gid_t *group);
+/* "C" when the key is absent. */
+void read_locale(struct reader *reader, const char *key, struct locale_config *config);
 
 /* GPIO lines, each usable once in the file. With `gaps`, "-" or "none" is GPIO_NO_LINE. */
 int read_lines(struct reader *reader, const char *key, int *lines, int min, int max, bool gaps);

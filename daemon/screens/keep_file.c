@@ -45,7 +45,7 @@ static void write_screen(struct keep_writer *body, struct hosted_screen *hosted)
 	keep_put_int(body, setup->width);
 	keep_put_int(body, setup->height);
 	keep_put_int(body, stack_position_of(hosted));
-	keep_put_int(body, hosted->layout_checksum);
+	keep_put_int(body, hosted->layout.checksum);
 	setup->set->save(&hosted->screen, &record);
 	put_part(body, &record);
 }
@@ -74,8 +74,9 @@ void keep_file_write_body(struct keep_writer *body, struct screen_services *serv
 	keep_put_text(body, page ? page : "");
 	values_save(&services->values, &values);
 	put_part(body, &values);
+	/* A screen whose layout has not run whole is left out, so that the next start runs it. */
 	TAILQ_FOREACH (hosted, screens, link)
-		if (hosted->config.keep)
+		if (hosted->config.keep && !hosted->layout.is_due)
 			write_screen(body, hosted);
 }
 
@@ -145,7 +146,7 @@ bool keep_file_find(const struct keep_file *file, const struct hosted_screen *ho
 		*stack_position = kept.stack_position;
 		return strcmp(kept.commands, setup->set->name) == 0 && kept.width == setup->width &&
 		       kept.height == setup->height &&
-		       kept.layout_checksum == hosted->layout_checksum;
+		       kept.layout_checksum == hosted->layout.checksum;
 	}
 	return false;
 }

@@ -4,8 +4,6 @@
 
 #include "daemon/screens/hosted_screen.h"
 
-#define KEEP_FILE_MAX_BYTES (64 * 1024 * 1024)
-
 /* A file that has been checked. It points into the file's bytes. */
 struct keep_file {
 	char page[NAME_SIZE];

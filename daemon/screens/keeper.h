@@ -5,6 +5,7 @@
 #include "daemon/os/clock_watch.h"
 #include "daemon/os/file_writer.h"
 #include "daemon/screens/keep_file.h"
+#include "daemon/screens/keep_lock.h"
 
 /* Starts zeroed. */
 struct keeper {
@@ -18,12 +19,14 @@ struct keeper {
 	struct file_writer writer;
 	int write_error;
 	uint32_t written_checksum;
+	struct keep_lock lock;
+	struct values_watcher values_watcher;
+	struct failure flaw; /* why the file must be set aside before it is written, or "" */
 
-	/* What was read, until the first commit. */
+	/* What was read, until the commit. */
 	uint8_t *bytes;
 	struct keep_file file;
-	struct failure damage;
-	int read_error;
+	bool has_read;
 
 	struct clock_watch clock_watch;
 	int64_t restored_ms;
@@ -38,7 +41,10 @@ void keeper_finish(struct keeper *keeper);
 void keeper_read(struct keeper *keeper, const struct config *config);
 /* A part of keeper->file has turned out to be unusable. */
 void keeper_note_damage(struct keeper *keeper, const char *screen);
-/* Follows the configuration. The first time, it also deals with a damaged file. */
+/* Fails if another daemon keeps its display in that state folder. Changes nothing. */
+bool keeper_prepare(const struct keeper *keeper, const struct config *config,
+		    struct failure *failure);
+/* Follows the configuration. A damaged file at a path that is new to it is set aside. */
 void keeper_commit(struct keeper *keeper, const struct config *config);
 
 /* Cheap at any rate. */

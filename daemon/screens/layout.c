@@ -1,5 +1,6 @@
 #include "daemon/screens/layout.h"
 
+#include "common/clock.h"
 #include "common/encoding.h"
 #include "common/os/file.h"
 #include "common/os/log.h"
@@ -54,16 +55,33 @@ static void drop_reply(struct client *client, const uint8_t *bytes, size_t lengt
 }
 
 /* The command set counts the lines. Its "line 3: ..." becomes "FILE:3: ...". */
-static void note_mistake(struct client *client, const char *why)
+static void name_place(const struct client *client, const char *message, struct failure *placed)
 {
 	static const char before_number[] = "line ";
+	const char *line = strstr(message, before_number);
+
+	failure_set(placed, "%s:%s%s", client->name, line ? "" : " ",
+		    line ? line + strlen(before_number) : message);
+}
+
+static void note_mistake(struct client *client, const char *why)
+{
 	struct layout_client *self = container_of(client, struct layout_client, client);
-	const char *line = strstr(why, before_number);
 
 	if (!self->failed)
-		failure_set(self->failure, "%s:%s%s", client->name, line ? "" : " ",
-			    line ? line + strlen(before_number) : why);
+		name_place(client, why, self->failure);
 	self->failed = true;
+}
+
+/* Only the rehearsal logs it, so that it is said once, and by --check too. */
+static void note_warning(struct client *client, const char *text)
+{
+	struct failure warning;
+
+	if (!container_of(client->screen, struct hosted_screen, screen)->rehearsal)
+		return;
+	name_place(client, text, &warning);
+	log_error("warning: %s", warning.text);
 }
 
 static bool feed(struct hosted_screen *hosted, const char *text, struct failure *failure)
@@ -71,7 +89,9 @@ static bool feed(struct hosted_screen *hosted, const char *text, struct failure 
 	struct layout_client self = {
 		.client = { .name = hosted->config.layout,
 			    .reply = drop_reply,
-			    .skipped = note_mistake },
+			    .skipped = note_mistake,
+			    .warned = note_warning,
+			    .may_define_formulas = true },
 		.failure = failure,
 	};
 
@@ -82,8 +102,20 @@ static bool feed(struct hosted_screen *hosted, const char *text, struct failure 
 	return !self.failed;
 }
 
-bool layout_rehearse(struct hosted_screen *hosted, const char *text,
-		     const struct pages_config *pages, struct failure *failure)
+/* The rehearsal's store started empty, so every lifetime in it is the layout's. */
+static bool copy_lifetimes(struct layout *layout, const struct values *rehearsed)
+{
+	for (const struct value *value = values_next_any(rehearsed, ""); value;
+	     value = values_next_any(rehearsed, value->name))
+		if (value->lifetime_ms &&
+		    !values_set_lifetime(&layout->lifetimes, value->name, value->lifetime_ms, 0,
+					 &(struct failure){ "" }))
+			return false;
+	return true;
+}
+
+bool layout_load(struct hosted_screen *hosted, const char *text, const struct pages_config *pages,
+		 struct failure *failure)
 {
 	struct rehearsal rehearsal = { .pages = pages };
 	struct hosted_screen *twin =
@@ -92,20 +124,68 @@ bool layout_rehearse(struct hosted_screen *hosted, const char *text,
 	if (!twin)
 		return false;
 	twin->rehearsal = &rehearsal;
+	hosted->layout.text = strdup(text);
+	hosted->layout.is_due = !hosted->restored;
 
 	bool good = feed(twin, text, failure);
 
+	if (good && !(hosted->layout.text && copy_lifetimes(&hosted->layout, &rehearsal.values)))
+		good = failed(failure, "out of memory");
 	hosted->waiting = twin->waiting;
 	hosted_screen_destroy(twin);
 	values_finish(&rehearsal.values);
 	return good;
 }
 
-void layout_run(struct hosted_screen *hosted, const char *text)
+static void apply_lifetimes(const struct layout *layout, struct values *values)
+{
+	for (const struct value *wanted = values_next_any(&layout->lifetimes, ""); wanted;
+	     wanted = values_next_any(&layout->lifetimes, wanted->name)) {
+		const struct value *value = values_find(values, wanted->name);
+
+		if (layout->is_due || !value || value->lifetime_source != LIFETIME_FROM_CLIENT ||
+		    value->lifetime_ms == wanted->lifetime_ms)
+			values_set_layout_lifetime(values, wanted->name, wanted->lifetime_ms,
+						   clock_now_ms());
+	}
+}
+
+void layout_run(struct hosted_screen *hosted)
 {
 	struct failure failure;
 
 	showing_raise(hosted);
-	if (!feed(hosted, text, &failure))
-		log_error("%s", failure.text);
+
+	bool whole = feed(hosted, hosted->layout.text, &failure);
+
+	/* To the store, the lines that have just run were a client's. */
+	apply_lifetimes(&hosted->layout, &hosted->services->values);
+	hosted->layout.is_due = !whole;
+	if (!whole)
+		log_error("%s; the layout is run again at the next reload or start", failure.text);
+}
+
+static bool any_gives_lifetime(const struct screen_list *screens, const char *name)
+{
+	const struct hosted_screen *hosted;
+
+	TAILQ_FOREACH (hosted, screens, link)
+		if (values_find(&hosted->layout.lifetimes, name))
+			return true;
+	return false;
+}
+
+void layouts_apply_lifetimes(const struct screen_list *screens, struct values *values)
+{
+	const struct hosted_screen *hosted;
+	char name[VALUE_NAME_SIZE] = "";
+
+	for (const struct value *value; (value = values_next_any(values, name));) {
+		memcpy(name, value->name, sizeof(name));
+		if (value->lifetime_source == LIFETIME_FROM_LAYOUT &&
+		    !any_gives_lifetime(screens, name))
+			values_set_layout_lifetime(values, name, 0, clock_now_ms());
+	}
+	TAILQ_FOREACH (hosted, screens, link)
+		apply_lifetimes(&hosted->layout, values);
 }

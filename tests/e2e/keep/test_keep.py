@@ -221,6 +221,7 @@ def test_a_damaged_file_is_set_aside_with_one_log_line(spoil):
 
 def test_a_folder_that_cannot_be_written_gives_one_log_line():
     with DaemonWithClock(CONFIG) as daemon:
+        (daemon.dir / "state").rmdir()
         (daemon.dir / "state").write_text("a file in the folder's place")
         for number in range(3):
             daemon.ctl("set", "v", number)

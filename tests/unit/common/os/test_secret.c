@@ -27,15 +27,17 @@ static bool read_bytes(const char *bytes, size_t length)
 	return taken;
 }
 
-static void line_ends_and_a_byte_order_mark_are_left_out(void **state)
+static void blanks_round_it_and_its_encoding_do_not_count(void **state)
 {
-	static const char *const files[] = { " p:w ", " p:w \n", " p:w \r\n\r\n",
-					     "\xef\xbb\xbf p:w \r\n" };
+	static const char *const files[] = { "p w", "p w \t\n \n", "\n p w\r\n\r\n",
+					     "\xef\xbb\xbfp w \r\n" };
 
 	for (size_t i = 0; i < sizeof(files) / sizeof(*files); i++) {
 		assert_true(read_bytes(files[i], strlen(files[i])));
-		assert_string_equal(secret.text, " p:w ");
+		assert_string_equal(secret.text, "p w");
 	}
+	assert_true(read_bytes("\xff\xfep\0\xfc\0 \0\r\0\n\0", 12));
+	assert_string_equal(secret.text, "pü");
 }
 
 static void assert_refused(bool taken, const char *words)
@@ -76,7 +78,7 @@ static void only_the_whole_secret_matches_at_any_length(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test(line_ends_and_a_byte_order_mark_are_left_out),
+		cmocka_unit_test(blanks_round_it_and_its_encoding_do_not_count),
 		cmocka_unit_test(anything_but_one_line_is_refused_and_not_quoted),
 		cmocka_unit_test(only_the_whole_secret_matches_at_any_length),
 	};
