@@ -16,6 +16,7 @@
 
 #include "common/os/log.h"
 
+#include <locale.h>
 #include <string.h>
 
 static struct event_base *create_base(void)
@@ -134,6 +135,7 @@ static bool prepare(struct daemon *daemon, const struct config *wanted, struct f
 {
 	if (screens_prepare(&daemon->screens, wanted, failure) &&
 	    control_prepare(&daemon->control, &wanted->control, failure) &&
+	    keeper_prepare(&daemon->screens.keeper, wanted, failure) &&
 	    check_lines(&daemon->config, wanted, failure) &&
 	    peripherals_prepare(&daemon->peripherals, wanted, failure) &&
 	    panel_runner_prepare(&daemon->runner, &wanted->panel, failure) &&
@@ -161,6 +163,13 @@ static void release(struct daemon *daemon, struct config *wanted)
 	memset(wanted, 0, sizeof(*wanted));
 }
 
+/* Only LC_TIME is ever set, so that numbers are read and stored alike in every language. */
+static void use_locale(struct daemon *daemon)
+{
+	setlocale(LC_TIME, daemon->config.locale.name);
+	values_use_locale(&daemon->screens.services.values, daemon->config.locale.writes_comma);
+}
+
 /* Files come first, so that a second daemon gives up before it disturbs the first one's panel. */
 static bool commit(struct daemon *daemon, bool may_give_up)
 {
@@ -175,6 +184,7 @@ static bool commit(struct daemon *daemon, bool may_give_up)
 		return false;
 	http_commit(&daemon->http);
 	flusher_commit(&daemon->flusher, &daemon->config);
+	use_locale(daemon);
 	screens_commit(&daemon->screens);
 	notifier_notify(&daemon->changes);
 	return true;

@@ -30,7 +30,8 @@ remedy. No bad value is replaced by a default.
   value or list item that holds one in quotes.
 - The file may be UTF-8, UTF-16 or UTF-32, with any line ends.
 - A switch is *yes*, *on*, *true* or *1*, or *no*, *off*, *false* or *0*.
-- A time is in seconds, unless it ends in *ms*, *min* or *h*. A frequency is in
+- A time is in seconds, unless it ends in *ms*, *min*, *h* or *d*, or in a word such
+  as *minutes*. A number with a unit may have a decimal comma. A frequency is in
   Hz, unless it ends in *kHz* or *MHz*.
 - A GPIO line is its number on the chip, *17* or *GPIO17*. On a Raspberry Pi
   that is the BCM number, not the header pin.
@@ -54,10 +55,14 @@ remedy. No bad value is replaced by a default.
 	the pause between writes doubles from a quarter of a second to ten minutes.
 
 *keep* = _switch_
-	Brings back, after a restart or a reboot, the values, the plots' histories,
-	the page, and all that each *term* and *draw* screen holds. A reload that
-	changes only a screen's fonts or options then keeps what it shows, too. By
-	default no; the shipped configurations say yes. See *glcdd-keep*(5).
+	Brings the display back after a restart or a reboot, as *glcdd-keep*(5)
+	describes. By default no; the shipped configurations say yes.
+
+*locale* = _name_
+	Such as *de_DE*: the language of the names of days and months, and the
+	decimal mark that is shown. By default they are English, with a point. How
+	numbers are read does not change. The locale must be installed in UTF-8:
+	choose it in *sudo dpkg-reconfigure locales*, and restart the daemon.
 
 # [panel]
 

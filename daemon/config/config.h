@@ -112,11 +112,19 @@ struct backlight_sleep {
 	int night_level;
 };
 
+#define LOCALE_NAME_SIZE 64
+
+struct locale_config {
+	char name[LOCALE_NAME_SIZE]; /* of an installed locale, as setlocale() takes it */
+	bool writes_comma;
+};
+
 struct config {
 	char path[PATH_SIZE]; /* for messages */
 	struct control_config control;
 	char state_dir[PATH_SIZE];
 	bool keep;
+	struct locale_config locale;
 	struct panel_config panel;
 	const char *controller_as_named; /* a clone's own name, where the file gives that */
 	struct orientation orientation;

@@ -71,7 +71,8 @@ void hosted_screen_destroy(struct hosted_screen *hosted)
 		store_close(hosted->store);
 	font_list_close(hosted->fonts);
 	charset_close(hosted->charset);
-	free(hosted->layout_to_run);
+	free(hosted->layout.text);
+	values_finish(&hosted->layout.lifetimes);
 	free(hosted);
 }
 

@@ -49,6 +49,14 @@ struct rehearsal {
 	const struct pages_config *pages;
 };
 
+/* What was loaded for `layout =`. The file may have changed since. */
+struct layout {
+	char *text; /* NULL for none */
+	uint32_t checksum;
+	bool is_due;		 /* it has yet to run without a mistake */
+	struct values lifetimes; /* only what its `expire` lines give */
+};
+
 struct hosted_screen {
 	struct screen screen;
 	struct screen_config config;
@@ -68,11 +76,10 @@ struct hosted_screen {
 	bool is_barred;		 /* by its `when` */
 	bool light_is_overruled; /* somebody has set the light since it made its wish */
 	uint64_t keys_withheld;	 /* bit n: key n is down, and this screen was not told */
-	uint32_t layout_checksum;
+	struct layout layout;
 	struct rehearsal *rehearsal; /* NULL for a real screen */
 
 	/* These wait for the commit of a reload. */
-	char *layout_to_run;
 	int kept_stack_position; /* from 1 at the bottom, as the keep file has it; or 0 */
 	bool restored;
 	struct power_on_requests waiting;

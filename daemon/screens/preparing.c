@@ -48,7 +48,8 @@ static bool can_hand_over(const struct hosted_screen *old, const struct hosted_s
 	const struct screen_setup *before = &old->screen.setup, *after = &hosted->screen.setup;
 
 	return before->set == after->set && before->width == after->width &&
-	       before->height == after->height && old->layout_checksum == hosted->layout_checksum;
+	       before->height == after->height && old->layout.checksum == hosted->layout.checksum &&
+	       !old->layout.is_due;
 }
 
 static bool hand_over(struct hosted_screen *old, struct hosted_screen *hosted)
@@ -101,7 +102,7 @@ static struct hosted_screen *create(const struct preparation *preparation,
 			failure_set(failure, "[screen %s]: %s", config->name, cause.text);
 			return NULL;
 		}
-		hosted->layout_checksum = layout_checksum;
+		hosted->layout.checksum = layout_checksum;
 		if (!restores || take_what_was_kept(preparation, hosted))
 			return hosted;
 		hosted_screen_destroy(hosted);
@@ -114,7 +115,7 @@ static bool add(const struct preparation *preparation, const struct screen_confi
 	const struct hosted_screen *running = screen_list_find(preparation->running, config->name);
 	uint32_t checksum = layout_checksum(layout);
 
-	if (running && running->layout_checksum == checksum &&
+	if (running && running->layout.checksum == checksum && !running->layout.is_due &&
 	    hosted_screen_matches(running, config, fonts))
 		return true;
 
@@ -123,11 +124,7 @@ static bool add(const struct preparation *preparation, const struct screen_confi
 	if (!hosted)
 		return false;
 	TAILQ_INSERT_TAIL(preparation->prepared, hosted, link);
-	if (!*layout)
-		return true;
-	if (!hosted->restored && !(hosted->layout_to_run = strdup(layout)))
-		return failed(failure, "out of memory");
-	return layout_rehearse(hosted, layout, &preparation->wanted->pages, failure);
+	return !*layout || layout_load(hosted, layout, &preparation->wanted->pages, failure);
 }
 
 bool preparation_add(const struct preparation *preparation, const struct screen_config *config,

@@ -187,12 +187,10 @@ static void finish_starting(struct hosted_screen *hosted, struct hosted_screen *
 {
 	if (hosted->restored && old)
 		showing_take_over(hosted, old);
-	else if (hosted->restored && hosted->layout_checksum && !hosted->raised)
+	else if (hosted->restored && hosted->layout.text && !hosted->raised)
 		showing_raise(hosted); /* its layout counts as input, though it is not run */
-	if (hosted->layout_to_run)
-		layout_run(hosted, hosted->layout_to_run);
-	free(hosted->layout_to_run);
-	hosted->layout_to_run = NULL;
+	if (hosted->layout.is_due)
+		layout_run(hosted);
 }
 
 void screens_commit(struct screens *screens)
@@ -207,6 +205,7 @@ void screens_commit(struct screens *screens)
 	retire_all(&old);
 	stage_open_pages(&screens->services);
 	keeper_commit(&screens->keeper, screens->config);
+	layouts_apply_lifetimes(&screens->running, &screens->services.values);
 	if (is_reload)
 		keeper_note_change(&screens->keeper);
 	alerts_commit(&screens->services.alerts);
