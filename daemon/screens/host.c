@@ -89,6 +89,13 @@ static struct values *values(struct screen *screen)
 	return hosted->rehearsal ? &hosted->rehearsal->values : &hosted->services->values;
 }
 
+static struct formulas *formulas(struct screen *screen)
+{
+	struct hosted_screen *hosted = hosted_of(screen);
+
+	return hosted->rehearsal ? &hosted->rehearsal->formulas : &hosted->services->formulas;
+}
+
 static bool has_page(struct screen *screen, const char *name, struct failure *failure)
 {
 	struct hosted_screen *hosted = hosted_of(screen);
@@ -188,6 +195,7 @@ const struct screen_host daemon_screen_host = {
 	.contrast = contrast,
 	.drive_pins = drive_pins,
 	.values = values,
+	.formulas = formulas,
 	.has_page = has_page,
 	.turn_page = turn_page,
 	.alert = alert,

@@ -5,9 +5,9 @@
 #include "daemon/screens/alerts.h"
 #include "daemon/screens/light.h"
 #include "daemon/screens/pages.h"
+#include "daemon/screens/rehearsal.h"
 #include "daemon/screens/store.h"
 #include "daemon/screens/trace.h"
-#include "proto/values/values.h"
 
 #define OUTPUT_NOT_ASKED (-1)
 
@@ -15,10 +15,17 @@ TAILQ_HEAD(screen_list, hosted_screen);
 
 /* What stage.c remembers. */
 struct stage {
-	const struct screen_list *screens;
 	struct hosted_screen *chosen_page; /* NULL without [pages] */
 	int64_t raises;			   /* so far, of any screen */
 	bool is_frozen; /* screens are coming and going, so nothing is decided yet */
+};
+
+/* What value_flow.c remembers. */
+struct value_flow {
+	struct event *screens_timer, *formulas_timer;
+	struct values_watcher watcher;
+	bool is_settling;
+	uint64_t ticket; /* for formulas_are_ready() */
 };
 
 /* What all screens share. */
@@ -26,14 +33,17 @@ struct screen_services {
 	struct event_base *base;
 	struct flusher *flusher;
 	struct peripherals *peripherals;
+	const struct screen_list *screens; /* those that run */
 	struct stores stores;
 	struct tracers tracers;
 	struct values values;
+	struct formulas formulas;
+	struct value_flow flow;
 	struct pages pages;
 	struct alerts alerts;
 	struct light light;
 	struct stage stage;
-	struct notifier written; /* some screen has had input */
+	struct notifier written; /* a screen has had input, or a value has changed */
 };
 
 /* A screen is powered on while a reload may still be refused. What it asks for then must wait. */
@@ -41,12 +51,6 @@ struct power_on_requests {
 	int backlight, contrast;
 	char rejection[128];	/* of its saved bytes */
 	struct failure failure; /* to read them */
-};
-
-/* What a screen reaches instead of the real thing, while it only tries out a layout. */
-struct rehearsal {
-	struct values values;
-	const struct pages_config *pages;
 };
 
 /* What was loaded for `layout =`. The file may have changed since. */

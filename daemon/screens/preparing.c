@@ -124,11 +124,12 @@ static bool add(const struct preparation *preparation, const struct screen_confi
 	if (!hosted)
 		return false;
 	TAILQ_INSERT_TAIL(preparation->prepared, hosted, link);
-	return !*layout || layout_load(hosted, layout, &preparation->wanted->pages, failure);
+	return !*layout || (hosted->layout.text = strdup(layout)) ||
+	       failed(failure, "out of memory");
 }
 
-bool preparation_add(const struct preparation *preparation, const struct screen_config *config,
-		     struct failure *failure)
+static bool add_screen(const struct preparation *preparation, const struct screen_config *config,
+		       struct failure *failure)
 {
 	const struct config *wanted = preparation->wanted;
 	const struct screen_lines *lines = &wanted->screen_lines[config - wanted->screens];
@@ -146,4 +147,32 @@ bool preparation_add(const struct preparation *preparation, const struct screen_
 	free(layout);
 	font_list_close(fonts);
 	return added;
+}
+
+/* Each is tried beside the formulas of the screens that run on, and of the layouts before it. */
+static bool load_layouts(const struct preparation *preparation, struct failure *failure)
+{
+	struct hosted_screen *hosted;
+	struct rehearsal others;
+	bool good = true;
+
+	rehearsal_init(&others, &preparation->wanted->pages);
+	TAILQ_FOREACH (hosted, preparation->running, link)
+		if (good && config_find_screen(preparation->wanted, hosted->config.name) &&
+		    !screen_list_find(preparation->prepared, hosted->config.name))
+			good = rehearsal_copy_formulas(&others, &preparation->services->formulas,
+						       &hosted->screen, failure);
+	TAILQ_FOREACH (hosted, preparation->prepared, link)
+		if (good && hosted->layout.text)
+			good = layout_load(hosted, &others, failure);
+	rehearsal_finish(&others);
+	return good;
+}
+
+bool preparation_run(const struct preparation *preparation, struct failure *failure)
+{
+	for (size_t i = 0; i < preparation->wanted->screen_count; i++)
+		if (!add_screen(preparation, &preparation->wanted->screens[i], failure))
+			return false;
+	return load_layouts(preparation, failure);
 }

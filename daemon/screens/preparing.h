@@ -12,8 +12,7 @@ struct preparation {
 	struct screen_list *prepared;
 };
 
-/* Adds a screen to `prepared`, unless the running one of that name can run on. */
-bool preparation_add(const struct preparation *preparation, const struct screen_config *config,
-		     struct failure *failure);
+/* Adds each wanted screen to `prepared`, unless the running one of that name can run on. */
+bool preparation_run(const struct preparation *preparation, struct failure *failure);
 
 #endif

@@ -1,12 +1,12 @@
 #include "daemon/screens/screens.h"
 
 #include "daemon/config/cropping.h"
-#include "daemon/os/timer.h"
 #include "daemon/screens/key_routing.h"
 #include "daemon/screens/layout.h"
 #include "daemon/screens/preparing.h"
 #include "daemon/screens/showing.h"
 #include "daemon/screens/stage.h"
+#include "daemon/screens/value_flow.h"
 
 #include <stdlib.h>
 
@@ -48,25 +48,6 @@ static void on_written(struct subscriber *subscriber)
 	keeper_note_change(&container_of(subscriber, struct screens, written)->keeper);
 }
 
-static void on_values_changed(struct values *values)
-{
-	struct screens *screens = container_of(values, struct screens, services.values);
-
-	/* A timer lets input in between. With event_active(), ticks that set values would not. */
-	if (!evtimer_pending(screens->values_changed, NULL))
-		timer_after(screens->values_changed, 0);
-}
-
-static void pass_values_on(evutil_socket_t unused, short what, void *context)
-{
-	struct screens *screens = context;
-	struct hosted_screen *hosted;
-
-	TAILQ_FOREACH (hosted, &screens->running, link)
-		showing_update(hosted);
-	keeper_note_change(&screens->keeper);
-}
-
 bool screens_init(struct screens *screens)
 {
 	struct screen_services *services = &screens->services;
@@ -79,12 +60,11 @@ bool screens_init(struct screens *screens)
 	services->alerts.flusher = services->flusher;
 	services->light.peripherals = services->peripherals;
 	services->light.runner = services->flusher->runner;
-	services->values.changed = on_values_changed;
-	stage_init(services, &screens->running);
+	services->screens = &screens->running;
+	stage_init(services);
 	notifier_subscribe(&services->written, &screens->written, on_written);
-	screens->values_changed = evtimer_new(services->base, pass_values_on, screens);
 
-	bool whole = screens->values_changed != NULL;
+	bool whole = value_flow_init(services);
 
 	whole &= pages_init(&services->pages, services->base);
 	whole &= alerts_init(&services->alerts, services->base);
@@ -108,8 +88,7 @@ void screens_finish(struct screens *screens)
 	light_finish(&screens->services.light);
 	pages_finish(&screens->services.pages);
 	stores_finish(&screens->services.stores);
-	values_finish(&screens->services.values);
-	event_dispose(&screens->values_changed);
+	value_flow_finish(&screens->services);
 }
 
 bool screens_prepare(struct screens *screens, const struct config *wanted, struct failure *failure)
@@ -117,9 +96,8 @@ bool screens_prepare(struct screens *screens, const struct config *wanted, struc
 	struct preparation preparation = { &screens->services, &screens->keeper, wanted,
 					   &screens->running, &screens->prepared };
 
-	for (size_t i = 0; i < wanted->screen_count; i++)
-		if (!preparation_add(&preparation, &wanted->screens[i], failure))
-			return false;
+	if (!preparation_run(&preparation, failure))
+		return false;
 	warn_of_cropping(wanted);
 	return alerts_prepare(&screens->services.alerts, failure);
 }
@@ -202,6 +180,7 @@ void screens_commit(struct screens *screens)
 	screens->services.stage.is_frozen = true;
 	commit_pages(screens);
 	replace_screens(screens, &old);
+	value_flow_unsettle(&screens->services);
 	retire_all(&old);
 	stage_open_pages(&screens->services);
 	keeper_commit(&screens->keeper, screens->config);
@@ -223,6 +202,7 @@ void screens_commit(struct screens *screens)
 	TAILQ_FOREACH (hosted, &screens->running, link)
 		showing_update(hosted);
 	screens->services.stage.is_frozen = false;
+	value_flow_settle(&screens->services);
 	stage_update(&screens->services);
 }
 

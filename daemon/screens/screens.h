@@ -23,7 +23,6 @@ struct screens {
 
 	struct keeper keeper;
 	struct subscriber written;
-	struct event *values_changed;
 };
 
 /* screens_finish() is due whatever the result. */

@@ -40,7 +40,7 @@ static struct page_facts gather_page_facts(struct pages *pages)
 	struct page_facts facts = { 0 };
 	int64_t unused;
 
-	TAILQ_FOREACH (hosted, services->stage.screens, link) {
+	TAILQ_FOREACH (hosted, services->screens, link) {
 		uint32_t bit = hosted->page < 0 ? 0 : UINT32_C(1) << hosted->page;
 
 		/* A page is not left for a formula that has yet to be worked out. */
@@ -60,7 +60,7 @@ static void follow_chosen_page(struct screen_services *services)
 	struct stage *stage = &services->stage;
 	struct hosted_screen *hosted;
 
-	TAILQ_FOREACH (hosted, stage->screens, link)
+	TAILQ_FOREACH (hosted, services->screens, link)
 		if (hosted->page == services->pages.rule.chosen)
 			break;
 	if (hosted && stage->chosen_page && hosted != stage->chosen_page) {
@@ -109,10 +109,10 @@ static void stack_screens(struct screen_services *services)
 	bool there_is_background = false;
 	int64_t file_order = 0; /* of those that were never raised, the first is on top */
 
-	TAILQ_FOREACH (hosted, services->stage.screens, link)
+	TAILQ_FOREACH (hosted, services->screens, link)
 		there_is_background |=
 			hosted->wishes.urgency == SCREEN_BACKGROUND && should_show(hosted);
-	TAILQ_FOREACH (hosted, services->stage.screens, link) {
+	TAILQ_FOREACH (hosted, services->screens, link) {
 		file_order--;
 		if (should_show(hosted))
 			compositor_show(compositor, &hosted->entry,
@@ -129,7 +129,7 @@ static bool survey_screens(struct screen_services *services)
 	struct hosted_screen *hosted;
 	bool in_use = false;
 
-	TAILQ_FOREACH (hosted, services->stage.screens, link) {
+	TAILQ_FOREACH (hosted, services->screens, link) {
 		bool uncovered =
 			compositor_is_uncovered(&services->flusher->compositor, &hosted->entry);
 		bool unseen = !uncovered || services->alerts.count;
@@ -181,7 +181,7 @@ void stage_set_light(struct screen_services *services, int percent)
 	struct hosted_screen *hosted;
 
 	/* Off holds against hidden screens too, or each turn of the pages could light it again. */
-	TAILQ_FOREACH (hosted, services->stage.screens, link)
+	TAILQ_FOREACH (hosted, services->screens, link)
 		hosted->light_is_overruled |=
 			!hosted->screen.unseen || (!percent && hosted->wishes.light == LIGHT_ON);
 	light_set(&services->light, percent);
@@ -206,9 +206,9 @@ static void on_alert_changed(struct alerts *alerts)
 	stage_update(container_of(alerts, struct screen_services, alerts));
 }
 
-void stage_init(struct screen_services *services, const struct screen_list *screens)
+void stage_init(struct screen_services *services)
 {
-	services->stage = (struct stage){ .screens = screens, .is_frozen = true };
+	services->stage.is_frozen = true;
 	services->pages.gather_facts = gather_page_facts;
 	services->pages.turned = on_page_turned;
 	services->alerts.box_changed = on_alert_changed;

@@ -7,7 +7,7 @@
 
 #include "daemon/screens/hosted_screen.h"
 
-void stage_init(struct screen_services *services, const struct screen_list *screens);
+void stage_init(struct screen_services *services);
 /* After a reload. A screen that has become the chosen page goes to the top. */
 void stage_open_pages(struct screen_services *services);
 /* It calls no command set, so it may be called from within one. */

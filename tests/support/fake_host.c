@@ -1,5 +1,6 @@
 #include "tests/support/fake_host.h"
 
+#include "common/helpers.h"
 #include "proto/catalog/catalog.h"
 #include "proto/cy327/cy233.h"
 #include "proto/text/font.h"
@@ -70,6 +71,29 @@ static bool turns_pages(struct screen *screen, const char *name)
 static struct values *values(struct screen *screen)
 {
 	return fake_of(screen)->values;
+}
+
+static struct formulas *formulas(struct screen *screen)
+{
+	return fake_of(screen)->formulas;
+}
+
+static int64_t wall_ms(struct formulas *formulas)
+{
+	return container_of(formulas, struct fake_screen, own_formulas)->wall_ms;
+}
+
+static void wake_formulas(struct formulas *formulas)
+{
+	struct fake_screen *fake = container_of(formulas, struct fake_screen, own_formulas);
+
+	fake->next_tick = fake->now_ms;
+}
+
+static void log_for_formulas(struct formulas *formulas, const char *text)
+{
+	capture_printf(&container_of(formulas, struct fake_screen, own_formulas)->log, "%s\n",
+		       text);
 }
 
 static bool has_page(struct screen *screen, const char *name, struct failure *failure)
@@ -161,6 +185,7 @@ static const struct screen_host fake_host = {
 	.has_key = has_key,
 	.turns_pages = turns_pages,
 	.values = values,
+	.formulas = formulas,
 	.has_page = has_page,
 	.turn_page = turn_page,
 	.alert = alert,
@@ -199,6 +224,7 @@ static void power_off(struct fake_screen *fake)
 	screen_retire(&fake->screen);
 	screen_finish(&fake->screen);
 	frame_finish(&fake->shown);
+	formulas_finish(&fake->own_formulas);
 	values_finish(&fake->own_values);
 }
 
@@ -222,6 +248,9 @@ void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup
 	*fake = (struct fake_screen){ .now_ms = FAKE_START_MS,
 				      .wall_ms = FAKE_START_WALL_MS,
 				      .values = &fake->own_values,
+				      .own_formulas = { &fake->own_values, wall_ms, wake_formulas,
+							log_for_formulas, NULL },
+				      .formulas = &fake->own_formulas,
 				      .saved_length = -1 };
 	power_on(fake, setup);
 }
@@ -262,9 +291,19 @@ void fake_screen_finish(struct fake_screen *fake)
 	capture_finish(&fake->trace);
 }
 
+/* The formulas first, as the screen shows their results. Again if the screen then set a value. */
+static int64_t tick(struct fake_screen *fake)
+{
+	int64_t due_ms = formulas_tick(fake->formulas, fake->now_ms);
+
+	fake->next_tick = TICK_NEVER;
+	due_ms = earlier(due_ms, screen_tick(&fake->screen));
+	return earlier(due_ms, fake->next_tick);
+}
+
 void fake_tick(struct fake_screen *fake)
 {
-	for (int i = 0; (fake->next_tick = screen_tick(&fake->screen)) <= fake->now_ms; i++)
+	for (int i = 0; (fake->next_tick = tick(fake)) <= fake->now_ms; i++)
 		require(i < MAX_TICKS_AT_ONCE * (fake->hurried ? 1000 : 1),
 			"tick() keeps asking for a time that has come");
 

@@ -17,7 +17,7 @@
 #define GLCDD_TESTS_SUPPORT_FAKE_HOST_H
 
 #include "proto/client.h"
-#include "proto/values/values.h"
+#include "proto/values/formula/formulas.h"
 #include "tests/support/capture.h"
 
 /* The monotonic clock starts past 32 bits, as it is after 50 days. */
@@ -45,6 +45,7 @@ struct fake_screen {
 	 * "alert [NAME ]dismissed". The page "none" and the alert "full" are refused.
 	 */
 	struct values own_values, *values; /* point it at another's, before the first command */
+	struct formulas own_formulas, *formulas; /* and this too */
 
 	uint8_t saved[SCREEN_MAX_SAVED];
 	ssize_t saved_length; /* -1 for nothing */
