@@ -114,26 +114,27 @@ static bool copy_lifetimes(struct layout *layout, const struct values *rehearsed
 	return true;
 }
 
-bool layout_load(struct hosted_screen *hosted, const char *text, const struct pages_config *pages,
-		 struct failure *failure)
+bool layout_load(struct hosted_screen *hosted, struct rehearsal *others, struct failure *failure)
 {
-	struct rehearsal rehearsal = { .pages = pages };
+	struct rehearsal rehearsal;
 	struct hosted_screen *twin =
 		hosted_screen_create(hosted->services, &hosted->config, hosted->fonts, failure);
 
 	if (!twin)
 		return false;
+	rehearsal_init(&rehearsal, others->pages);
 	twin->rehearsal = &rehearsal;
-	hosted->layout.text = strdup(text);
 	hosted->layout.is_due = !hosted->restored;
 
-	bool good = feed(twin, text, failure);
+	bool good = rehearsal_copy_formulas(&rehearsal, &others->formulas, others, failure) &&
+		    feed(twin, hosted->layout.text, failure) &&
+		    rehearsal_copy_formulas(others, &rehearsal.formulas, &twin->screen, failure);
 
-	if (good && !(hosted->layout.text && copy_lifetimes(&hosted->layout, &rehearsal.values)))
+	if (good && !copy_lifetimes(&hosted->layout, &rehearsal.values))
 		good = failed(failure, "out of memory");
 	hosted->waiting = twin->waiting;
 	hosted_screen_destroy(twin);
-	values_finish(&rehearsal.values);
+	rehearsal_finish(&rehearsal);
 	return good;
 }
 

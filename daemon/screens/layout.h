@@ -10,12 +10,11 @@ char *layout_read(const char *path, struct failure *failure);
 uint32_t layout_checksum(const char *text);
 
 /*
- * Gives a screen that has not started its layout. That is tried on a throwaway twin of the screen,
- * which logs its warnings and fails at its first mistake. The light and contrast that it sets wait
- * for the real screen's start.
+ * Tries layout.text on a throwaway twin of a screen that has not started, which logs its warnings
+ * and fails at its first mistake. `others` has the other screens' formulas, and gains this one's.
+ * The light and contrast that it sets wait for the real screen's start.
  */
-bool layout_load(struct hosted_screen *hosted, const char *text, const struct pages_config *pages,
-		 struct failure *failure);
+bool layout_load(struct hosted_screen *hosted, struct rehearsal *others, struct failure *failure);
 /* A mistake can now only be a limit that others have used up. It is logged, and stays due. */
 void layout_run(struct hosted_screen *hosted);
 
