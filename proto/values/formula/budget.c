@@ -9,10 +9,11 @@
 #define STEPS_BETWEEN_LOOKS 2000
 #define LONGEST_HOOK_PERIOD 32
 #define BYTES_BETWEEN_HOOKS 32768
+#define DEEPEST_CALL 200
 #define LONGEST_STRING ((size_t)128 * 1024)
 
-/* A step is allowed this long, or on a slow machine twice what ordinary steps take there. */
-#define LEAST_STEP_NS 10
+/* A step is allowed this long, or on a slow machine a little more than ordinary steps take. */
+#define LEAST_STEP_NS 11
 /* Processor time costs a system call to read, so short runs go by the clock alone. */
 #define SHORT_RUN_STEPS 5000
 /* Of a run that only the clock has timed, no more than this was its own doing. */
@@ -22,12 +23,9 @@
 #define STEPS_FOR_COLLECTION 4000
 #define LEAST_GARBAGE ((size_t)48 * 1024)
 
-/* Until the machine's speed is known, time sets no limit. */
-static int64_t step_ns = NS_PER_MS;
-
-void budget_calibrate(int64_t steps, int64_t ns)
+void budget_calibrate(struct budget *budget, int64_t steps, int64_t ns)
 {
-	step_ns = later(LEAST_STEP_NS, 2 * ns / steps);
+	budget->step_ns = later(LEAST_STEP_NS, ns * 5 / 4 / steps);
 }
 
 static int64_t processor_ns(void)
@@ -38,11 +36,16 @@ static int64_t processor_ns(void)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
+/* A run that takes far longer than its steps say is stopped early, before it gets still slower. */
 static bool is_out_of_time(struct budget *budget)
 {
-	int64_t elapsed_ns = clock_now() - budget->start_ns, limit_ns = BUDGET_STEPS * step_ns;
+	int64_t elapsed_ns = clock_now() - budget->start_ns;
+	int64_t deserved = BUDGET_STEPS / 3 + 2 * (budget->steps - budget->first_step);
+	int64_t limit_ns = earlier(deserved, BUDGET_STEPS) * budget->step_ns;
 
-	if (!budget->processor_start_ns && elapsed_ns > SHORT_RUN_STEPS * step_ns)
+	if (!budget->step_ns)
+		return false;
+	if (!budget->processor_start_ns && elapsed_ns > SHORT_RUN_STEPS * budget->step_ns)
 		budget->processor_start_ns = processor_ns();
 	return elapsed_ns > limit_ns && processor_ns() - budget->processor_start_ns > limit_ns;
 }
@@ -65,11 +68,13 @@ static void look(struct budget *budget)
 	budget->next_look_step = earlier(budget->steps + STEPS_BETWEEN_LOOKS, last_step);
 }
 
-static void on_instructions(lua_State *lua, lua_Debug *unused)
+static void on_instructions(lua_State *lua, lua_Debug *frame)
 {
 	struct budget *budget = budget_of(lua);
 
 	budget->steps += budget->hook_period;
+	if (lua_getstack(lua, DEEPEST_CALL, frame))
+		stop_for(budget, OVERRUN_STEPS);
 	look(budget);
 }
 
@@ -174,11 +179,11 @@ void budget_start(struct budget *budget)
 /* A run that took longer than its steps say counts for its time, less that of other processes. */
 void budget_stop(struct budget *budget)
 {
-	int64_t elapsed = (clock_now() - budget->start_ns) / step_ns;
+	int64_t elapsed = budget->step_ns ? (clock_now() - budget->start_ns) / budget->step_ns : 0;
 	int64_t most = LONGEST_UNTIMED_STEPS;
 
 	if (elapsed > most && budget->processor_start_ns)
-		most += (processor_ns() - budget->processor_start_ns) / step_ns;
+		most += (processor_ns() - budget->processor_start_ns) / budget->step_ns;
 	budget->steps = later(budget->steps, budget->first_step + earlier(elapsed, most));
 	budget->is_limited = false;
 	lua_sethook(budget->lua, NULL, 0, 0);

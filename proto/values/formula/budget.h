@@ -24,7 +24,8 @@ enum overrun { OVERRUN_NONE, OVERRUN_STEPS, OVERRUN_MEMORY, OVERRUN_TIME };
 /* It must not move while it is open. */
 struct budget {
 	lua_State *lua;
-	int64_t steps; /* grows with all work, limited or not */
+	int64_t steps;	 /* grows with all work, limited or not */
+	int64_t step_ns; /* the time that a step is allowed; 0 for no limit */
 	size_t heap, heap_after_collection;
 	bool is_collecting;
 
@@ -55,7 +56,7 @@ void budget_spend_bytes(lua_State *lua, size_t bytes);
 void budget_expect_long(lua_State *lua, size_t bytes);
 
 /* Ordinary work took that long on this machine. The limit on time follows from it. */
-void budget_calibrate(int64_t steps, int64_t ns);
+void budget_calibrate(struct budget *budget, int64_t steps, int64_t ns);
 
 /* Garbage is collected only here, a little at a time. False if there was no need. */
 bool budget_collect(struct budget *budget);

@@ -21,7 +21,7 @@ struct formula {
 	struct input **reads; /* of its last run, in order */
 	int read_count, read_room;
 	bool last_read_is_guess; /* at what its author meant, only for the reason */
-	bool was_slow;		 /* that run ran out of time */
+	int slow_runs;		 /* how many in a row have run out of time */
 
 	char *why; /* for its value */
 	uint32_t logged[FORMULA_LOGGED_ERRORS];

@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 
+#define SLOW_RUNS 3
+
 static struct formula *running(const struct formula_engine *engine)
 {
 	return engine->waiting[engine->waiting_count - 1];
@@ -133,9 +135,10 @@ static void run(struct formula_engine *engine, struct formula *formula, int64_t 
 	if (formula->may_assign || run->changed_table)
 		for (int i = 0; i < formula->read_count; i++)
 			input_drop_parsed(&engine->inputs, formula->reads[i]);
-	/* Time can run out by chance, as while the kernel looks for memory. */
-	formula->was_slow = run->budget.overrun == OVERRUN_TIME && !formula->was_slow;
-	if (formula->was_slow)
+	/* Time can run out by chance, as when the processor slows down. */
+	formula->slow_runs =
+		run->budget.overrun == OVERRUN_TIME ? (formula->slow_runs + 1) % SLOW_RUNS : 0;
+	if (formula->slow_runs)
 		return;
 	if (outcome != OUTCOME_STOPPED)
 		conclude(engine, outcome, now_ms);

@@ -61,14 +61,21 @@ void json_push_number(lua_State *lua, double number)
 		lua_pushnumber(lua, number);
 }
 
+/* Exact wherever the power of ten is, which is up to 22, and several times as fast as strtod(). */
+static double scale(uint64_t mantissa, int power)
+{
+	if (power < 0)
+		return (double)mantissa / pow(10, -power);
+	return mantissa ? (double)mantissa * pow(10, power) : 0;
+}
+
 static bool read_number(struct reader *reader)
 {
 	const char *start = reader->next;
-	int sign = take(reader, '-') ? -1 : 1, decimals = 0;
-	bool starts_with_zero = *reader->next == '0', has_exponent;
+	int sign = take(reader, '-') ? -1 : 1, decimals = 0, exponent_sign = 0, exponent_digits = 0;
+	bool starts_with_zero = *reader->next == '0';
 	uint64_t mantissa = 0, exponent = 0;
 	int digits = take_digits(reader, &mantissa);
-	double divisor = 1;
 
 	if (!digits || (starts_with_zero && digits > 1))
 		return false;
@@ -78,18 +85,18 @@ static bool read_number(struct reader *reader)
 		if (!decimals)
 			return false;
 	}
-	has_exponent = *reader->next == 'e' || *reader->next == 'E';
-	if (has_exponent) {
+	if (*reader->next == 'e' || *reader->next == 'E') {
+		exponent_sign = reader->next[1] == '-' ? -1 : 1;
 		reader->next += 1 + (reader->next[1] == '+' || reader->next[1] == '-');
-		if (!take_digits(reader, &exponent))
+		exponent_digits = take_digits(reader, &exponent);
+		if (!exponent_digits)
 			return false;
 	}
-	if (!has_exponent && !decimals && digits <= INTEGER_DIGITS && mantissa <= INT64_MAX) {
+	if (!exponent_digits && !decimals && digits <= INTEGER_DIGITS && mantissa <= INT64_MAX) {
 		lua_pushinteger(reader->lua, sign * (lua_Integer)mantissa);
-	} else if (!has_exponent && digits + decimals <= EXACT_DIGITS) {
-		while (decimals--)
-			divisor *= 10;
-		json_push_number(reader->lua, sign * (double)mantissa / divisor);
+	} else if (digits + decimals <= EXACT_DIGITS && exponent_digits <= 3) {
+		json_push_number(reader->lua,
+				 sign * scale(mantissa, exponent_sign * (int)exponent - decimals));
 	} else {
 		budget_spend(reader->lua, STEPS_FOR_FRACTION);
 		json_push_number(reader->lua, strtod(start, NULL));

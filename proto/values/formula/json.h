@@ -9,7 +9,7 @@
 
 /* More than this is not taken for JSON. */
 #define JSON_DEEPEST 100
-#define JSON_MOST_TABLES 10000
+#define JSON_MOST_TABLES 6000
 
 /* The same for the same text, whatever else the state of Lua holds. */
 struct json_size {

@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define STEPS_FOR_DATE 12
+#define STEPS_FOR_DATE 14
 #define STEPS_FOR_CALENDAR 60
 /* As seconds this is in the year 5138, and as milliseconds in 1973. */
 #define LEAST_MILLISECONDS 1e11

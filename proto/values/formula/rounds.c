@@ -105,7 +105,7 @@ void engine_work(struct formula_engine *engine, int64_t steps, int64_t now_ms)
 	while (!slots_are_empty(&engine->due)) {
 		if (budget->steps >= last_step)
 			return;
-		if (budget_collect(budget))
+		if (budget_collect(budget) || sandbox_calibrate(&engine->sandbox))
 			continue;
 		if (!engine->waiting_count)
 			engine->waiting[engine->waiting_count++] =

@@ -12,7 +12,7 @@
 #define STEPS_FOR_RUN 100
 #define STEPS_FOR_READING 10
 #define STEPS_FOR_SOURCE_BYTE 6
-#define CALIBRATIONS 5
+#define CALIBRATIONS 3
 
 /* Their addresses are keys of the registry. */
 static char library_key, environment_key;
@@ -101,24 +101,23 @@ static int make_environment(lua_State *lua)
 	return 0;
 }
 
-static void calibrate(struct sandbox *sandbox)
+bool sandbox_calibrate(struct sandbox *sandbox)
 {
-	static bool is_done;
+	struct budget *budget = &sandbox->run.budget;
 	int64_t best_ns = INT64_MAX, steps = 0;
 
-	if (is_done)
-		return;
+	if (budget->step_ns)
+		return false;
 	for (int i = 0; i < CALIBRATIONS; i++) {
 		int64_t start_ns = clock_now();
 
-		steps = sandbox->run.budget.steps;
-		is_done = sandbox_run(sandbox, ordinary_work) == OUTCOME_TEXT;
-		steps = sandbox->run.budget.steps - steps;
+		steps = budget->steps;
+		sandbox_run(sandbox, ordinary_work);
+		steps = budget->steps - steps;
 		best_ns = earlier(best_ns, clock_now() - start_ns);
 	}
-	sandbox_forget(sandbox, ordinary_work);
-	if (is_done)
-		budget_calibrate(steps, best_ns);
+	budget_calibrate(budget, later(steps, 1), best_ns);
+	return true;
 }
 
 bool sandbox_open(struct sandbox *sandbox)
@@ -130,7 +129,7 @@ bool sandbox_open(struct sandbox *sandbox)
 		sandbox_close(sandbox);
 		return false;
 	}
-	calibrate(sandbox);
+	sandbox_calibrate(sandbox);
 	return true;
 }
 
@@ -272,6 +271,8 @@ enum outcome sandbox_run(struct sandbox *sandbox, const char *source)
 		budget_stop(budget);
 	if (sandbox->outcome == OUTCOME_ERROR)
 		explain_error(sandbox, budget->lua);
+	if (budget->overrun == OVERRUN_TIME)
+		budget->step_ns = 0;
 	lua_settop(budget->lua, 0);
 	return sandbox->outcome;
 }

@@ -35,6 +35,12 @@ struct sandbox {
 bool sandbox_open(struct sandbox *sandbox);
 void sandbox_close(struct sandbox *sandbox);
 
+/*
+ * Measures the machine's speed, at the start and after a run has run out of time: the processor
+ * may have slowed down since. Call it before each run. False if there was no need.
+ */
+bool sandbox_calibrate(struct sandbox *sandbox);
+
 /* Checks a source in a state of its own, which is gone afterwards. */
 bool sandbox_check(const char *source, struct failure *failure);
 /* Checks a source, and gives its source_push_names() in a string to free(). NULL after a failure.

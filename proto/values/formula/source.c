@@ -111,11 +111,21 @@ void source_push_names(lua_State *lua, const char *source, int known)
 	lua_remove(lua, function);
 }
 
-/* An assignment is a statement, so it needs a function; and its = is never part of == or <=. */
+/*
+ * An assignment is a statement, so it stands in a function. It has an = that is no part of == or
+ * <=, or else it is a function with a name, as in `function t.member() end`.
+ */
 bool source_may_assign(const char *source)
 {
-	if (!strstr(source, "function"))
+	const char *function = strstr(source, "function");
+
+	if (!function)
 		return false;
+	for (; function; function = strstr(function, "function")) {
+		function += strlen("function");
+		if (function[strspn(function, " ")] != '(')
+			return true;
+	}
 	for (const char *at = source + 1; (at = strchr(at, '=')); at++)
 		if (!strchr("=<>~", at[-1]) && at[1] != '=')
 			return true;

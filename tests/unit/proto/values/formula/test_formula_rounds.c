@@ -1,0 +1,260 @@
+/* When formulas are worked out, in what order, and whose they are. */
+#include "tests/unit/proto/values/formula/examples.h"
+
+#include <stdio.h>
+
+#define SLOW(result) "(function() for i = 1, 20000 do end return " result " end)()"
+
+static struct sheet sheet;
+
+static int begin(void **state)
+{
+	sheet_init(&sheet);
+	return 0;
+}
+
+static int end(void **state)
+{
+	sheet_finish(&sheet);
+	return 0;
+}
+
+static void let(const char *name, const char *source)
+{
+	if (!sheet_let(&sheet, name, source))
+		fail_msg("%s", sheet.failure.text);
+}
+
+static void assert_refused(bool done, const char *words)
+{
+	assert_false(done);
+	if (!strstr(sheet.failure.text, words))
+		fail_msg("%s", sheet.failure.text);
+}
+
+static void expire(const char *name, int64_t ms)
+{
+	assert_true(values_set_lifetime(&sheet.values, name, ms, sheet.now_ms, &sheet.failure));
+}
+
+static void a_chain_of_any_length_is_read_in_any_order(void **state)
+{
+	char name[16], source[32];
+
+	for (int i = VALUES_MAX - 1; i > 0; i--) {
+		snprintf(name, sizeof(name), "v%d", i);
+		snprintf(source, sizeof(source), "v%d + 1", i - 1);
+		let(name, source);
+	}
+	assert_value(&sheet, "v255", "unknown: v254 is unknown");
+	assert_true(sheet_set(&sheet, "v0", "1000"));
+	assert_value(&sheet, "v255", "1255");
+	assert_refused(sheet_let(&sheet, "more", "1"), "256");
+}
+
+static void a_circle_is_refused_and_changes_nothing(void **state)
+{
+	let("a", "1");
+	let("b", "a + 1");
+	let("c", "B + 1");
+	assert_refused(sheet_let(&sheet, "a", "c"), "a reads c, which reads b, which reads a");
+	assert_refused(sheet_let(&sheet, "d", "d / 10"), "d reads itself");
+	assert_value(&sheet, "c", "3");
+	let("d", "each({{d = 4}}, function(d) return d.d .. 'd' end)");
+	let("number", "number(d)");
+	assert_value(&sheet, "number", "4");
+}
+
+static void a_circle_that_shows_only_in_a_run_is_unknown_while_it_lasts(void **state)
+{
+	let("a", "value(other, 0) + 1");
+	let("b", "value('a', 0) + 1");
+	let("c", "value('b', 'none')");
+	sheet_set(&sheet, "other", "b");
+	assert_value(&sheet, "a", "unknown: *circle*");
+	assert_value(&sheet, "b", "unknown: *circle*");
+	assert_value(&sheet, "c", "none");
+	sheet_set(&sheet, "other", "nothing");
+	assert_value(&sheet, "c", "2");
+}
+
+static void a_name_with_a_dot_is_explained(void **state)
+{
+	let("t", "kitchen.temp + 1");
+	assert_value(&sheet, "t", "unknown: kitchen is unknown");
+	sheet_set(&sheet, "kitchen.temp", "20");
+	assert_value(&sheet, "t", "unknown: *write value(\"kitchen.temp\")");
+}
+
+static void a_result_ends_with_its_input(void **state)
+{
+	let("state", "door and 'closed' or 'open'");
+	let("word", "value('state', 'silent')");
+	expire("door", 5000);
+	sheet_set(&sheet, "door", "true");
+	sheet_wait(&sheet, 3000);
+	sheet_set(&sheet, "door", "true");
+	sheet_wait(&sheet, 4999);
+	assert_value(&sheet, "word", "closed");
+	sheet_wait(&sheet, 1);
+	assert_value(&sheet, "word", "silent");
+	assert_true(sheet.due_ms == INT64_MAX);
+}
+
+static void a_result_is_as_old_as_its_newest_input(void **state)
+{
+	expire("kw", 5000);
+	sheet_set(&sheet, "watts", "1000");
+	sheet_wait(&sheet, 4000);
+	let("kw", "watts / 1000");
+	assert_value(&sheet, "kw", "1");
+	sheet_wait(&sheet, 1000);
+	assert_value(&sheet, "kw", "unknown: ");
+	sheet_set(&sheet, "watts", "1000");
+	assert_value(&sheet, "kw", "1");
+}
+
+static void only_asking_the_time_wakes_the_loop(void **state)
+{
+	let("left", "on and 1709294410 - os.time() or os.date('!%H', 0)");
+	sheet_set(&sheet, "on", "false");
+	sheet_wait(&sheet, 400);
+	assert_int_equal(sheet_wait(&sheet, 2000), 0);
+	sheet_set(&sheet, "unread", "1");
+	assert_int_equal(sheet_wait(&sheet, 0), 0);
+	sheet_set(&sheet, "on", "true");
+	assert_value(&sheet, "left", "8");
+	assert_int_equal(sheet.due_ms, 3000);
+	sheet_wait(&sheet, 3600);
+	assert_value(&sheet, "left", "4");
+	sheet_set(&sheet, "on", "false");
+	assert_value(&sheet, "left", "00");
+	assert_true(sheet.due_ms == INT64_MAX);
+}
+
+static void same_sees_each_message_of_a_burst_and_keeps_the_age(void **state)
+{
+	let("message", "radio");
+	let("temp", "message.id == 11 and message.t or same");
+	expire("temp", 5000);
+	sheet_set(&sheet, "radio", "{\"id\": 12, \"t\": 1}");
+	assert_value(&sheet, "temp", "unknown: *same*");
+	for (int i = 0; i < 40; i++)
+		sheet_set(&sheet, "radio", i == 38 ? "{\"id\": 11, \"t\": 7}" : "{\"id\": 12}");
+	sheet_wait(&sheet, 4000);
+	sheet_set(&sheet, "radio", "{\"id\": 12, \"t\": 2}");
+	assert_value(&sheet, "temp", "7");
+	sheet_wait(&sheet, 1000);
+	assert_value(&sheet, "temp", "unknown: ");
+}
+
+static void what_same_holds_outlasts_a_reload_and_nothing_else(void **state)
+{
+	static const char source[] = "x > 0 and x or same";
+
+	let("last", source);
+	sheet_set(&sheet, "x", "5");
+	sheet_set(&sheet, "x", "0");
+	formulas_clear(&sheet.formulas, &sheet, true, sheet.now_ms);
+	let("last", source);
+	assert_value(&sheet, "last", "5");
+	formulas_clear(&sheet.formulas, &sheet, true, sheet.now_ms);
+	assert_value(&sheet, "last", "unknown: ");
+	assert_null(sheet.formulas.engine);
+}
+
+static void screens_may_share_a_formula_but_not_a_name(void **state)
+{
+	int other;
+
+	assert_true(formula_check("1 + 1", 5, &sheet.failure));
+	assert_refused(formula_check("1 +", 3, &sheet.failure), "ends too soon");
+	assert_null(sheet.formulas.engine);
+	let("two", "1 + 1");
+	assert_refused(sheet_set(&sheet, "two", "3"), "formula");
+	assert_refused(formulas_define(&sheet.formulas, &other, "TWO", "2", 1, 0, &sheet.failure),
+		       "another screen");
+	assert_true(
+		formulas_define(&sheet.formulas, &other, "two", " 1 + 1", 6, 0, &sheet.failure));
+	assert_refused(sheet_let(&sheet, "two", "2"), "another screen");
+	formulas_clear(&sheet.formulas, &sheet, false, 0);
+	assert_value(&sheet, "two", "2");
+	assert_true(formulas_remove(&sheet.formulas, "two", 0));
+	assert_true(sheet_set(&sheet, "two", "3"));
+	assert_value(&sheet, "two", "3");
+}
+
+static void an_error_that_repeats_is_logged_once(void **state)
+{
+	static const char *const texts[] = {
+		"{}", "{\"a\": 1}", "{\"b\": 2}", "gone", "away", NULL
+	};
+
+	let("f", "x.a + 1");
+	for (int i = 0; i < 30; i++) {
+		sheet_set(&sheet, "x", texts[i % ARRAY_SIZE(texts)]);
+		sheet_wait(&sheet, 0);
+	}
+	assert_int_equal(sheet.log_count, 2);
+	assert_non_null(strstr(sheet.log.text, "the formula f is unknown: the text \"gone\""));
+}
+
+static void a_long_round_is_spread_out_and_mixes_nothing(void **state)
+{
+	uint64_t ticket = 0;
+	int passes = 0, asked_at = 0, answers = 0;
+	char text[16];
+
+	let("a", SLOW("x"));
+	let("b", SLOW("a"));
+	let("c", SLOW("b"));
+	let("gap", "c - x");
+	for (; passes < 100; passes++) {
+		const struct value *gap, *c;
+
+		snprintf(text, sizeof(text), "%d", passes);
+		sheet_set(&sheet, "x", text);
+		formulas_tick(&sheet.formulas, 0);
+		gap = values_get(&sheet.values, "gap", 0);
+		assert_true(!gap || gap->number == 0);
+		asked_at = ticket ? asked_at : passes;
+		if (formulas_are_ready(&sheet.formulas, &ticket, 0)) {
+			c = values_get(&sheet.values, "c", 0);
+			assert_true(c && c->number >= asked_at);
+			answers++;
+		}
+	}
+	assert_in_range(answers, 5, 50);
+}
+
+static void si_writes_the_decimal_mark_of_the_locale(void **state)
+{
+	let("both", "si(3457, 'W') .. ' ' .. 1.5");
+	assert_value(&sheet, "both", "3.46 kW 1.5");
+	values_use_locale(&sheet.values, true);
+	formulas_refresh(&sheet.formulas);
+	assert_value(&sheet, "both", "3,46 kW 1.5");
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, begin, end)
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		TEST(a_chain_of_any_length_is_read_in_any_order),
+		TEST(a_circle_is_refused_and_changes_nothing),
+		TEST(a_circle_that_shows_only_in_a_run_is_unknown_while_it_lasts),
+		TEST(a_name_with_a_dot_is_explained),
+		TEST(a_result_ends_with_its_input),
+		TEST(a_result_is_as_old_as_its_newest_input),
+		TEST(only_asking_the_time_wakes_the_loop),
+		TEST(same_sees_each_message_of_a_burst_and_keeps_the_age),
+		TEST(what_same_holds_outlasts_a_reload_and_nothing_else),
+		TEST(screens_may_share_a_formula_but_not_a_name),
+		TEST(an_error_that_repeats_is_logged_once),
+		TEST(a_long_round_is_spread_out_and_mixes_nothing),
+		TEST(si_writes_the_decimal_mark_of_the_locale),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
