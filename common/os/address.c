@@ -41,12 +41,25 @@ static struct in6_addr mapped(const union address *address)
 	return result;
 }
 
-static bool is_loopback(const union address *address)
+bool address_is_loopback(const union address *address)
 {
 	struct in6_addr host = mapped(address);
 
 	return IN6_IS_ADDR_LOOPBACK(&host) ||
 	       (IN6_IS_ADDR_V4MAPPED(&host) && host.s6_addr[12] == 127);
+}
+
+/* False if there is no room. */
+static bool add_address(struct endpoint *endpoint, const union address *address, bool optional)
+{
+	for (int i = 0; i < endpoint->address_count; i++)
+		if (address_equal(address, &endpoint->addresses[i]))
+			return true;
+	if (endpoint->address_count == ENDPOINT_MAX_ADDRESSES)
+		return false;
+	endpoint->optional[endpoint->address_count] = optional;
+	endpoint->addresses[endpoint->address_count++] = *address;
+	return true;
 }
 
 static bool add_host(struct endpoint *endpoint, const char *host, int port, bool optional,
@@ -57,14 +70,8 @@ static bool add_host(struct endpoint *endpoint, const char *host, int port, bool
 	if (!parse_host(host, port, &address))
 		return failed(failure, "\"%s\" is not an IP address; names are not looked up",
 			      host);
-	for (int i = 0; i < endpoint->address_count; i++)
-		if (address_equal(&address, &endpoint->addresses[i]))
-			return true;
-	if (endpoint->address_count == ENDPOINT_MAX_ADDRESSES)
-		return failed(failure, "more than %d addresses", ENDPOINT_MAX_ADDRESSES);
-	endpoint->optional[endpoint->address_count] = optional;
-	endpoint->addresses[endpoint->address_count++] = address;
-	return true;
+	return add_address(endpoint, &address, optional) ||
+	       failed(failure, "more than %d addresses", ENDPOINT_MAX_ADDRESSES);
 }
 
 bool endpoint_add_address(struct endpoint *endpoint, const char *text, struct failure *failure)
@@ -124,7 +131,7 @@ bool endpoint_add_prefix(struct endpoint *endpoint, const char *text, struct fai
 bool endpoint_is_loopback(const struct endpoint *endpoint)
 {
 	for (int i = 0; i < endpoint->address_count; i++)
-		if (!is_loopback(&endpoint->addresses[i]))
+		if (!address_is_loopback(&endpoint->addresses[i]))
 			return false;
 	return true;
 }
@@ -146,7 +153,39 @@ bool endpoint_allows(const struct endpoint *endpoint, const union address *clien
 	for (int i = 0; i < endpoint->prefix_count; i++)
 		if (prefix_covers(&endpoint->prefixes[i], &host))
 			return true;
-	return !endpoint->prefix_count && is_loopback(client_address);
+	return !endpoint->prefix_count && address_is_loopback(client_address);
+}
+
+static bool allows_remote_ipv6(const struct endpoint *endpoint)
+{
+	for (int i = 0; i < endpoint->prefix_count; i++) {
+		const struct prefix *prefix = &endpoint->prefixes[i];
+
+		if (!(IN6_IS_ADDR_V4MAPPED(&prefix->address) && prefix->length >= MAPPED_BITS) &&
+		    !(IN6_IS_ADDR_LOOPBACK(&prefix->address) && prefix->length == 128))
+			return true;
+	}
+	return false;
+}
+
+void endpoint_shun_ipv6(struct endpoint *endpoint)
+{
+	const struct endpoint asked = *endpoint;
+
+	if (!asked.prefix_count || allows_remote_ipv6(&asked))
+		return;
+	endpoint->address_count = 0;
+	memset(endpoint->addresses, 0, sizeof(endpoint->addresses));
+	memset(endpoint->optional, 0, sizeof(endpoint->optional));
+	for (int i = 0; i < asked.address_count; i++) {
+		union address address = asked.addresses[i];
+		bool is_implied = asked.optional[i] && address_is_wildcard(&address);
+
+		if (is_implied)
+			address.v6.sin6_addr = in6addr_loopback;
+		if (!is_implied || endpoint_allows(&asked, &address))
+			add_address(endpoint, &address, asked.optional[i]);
+	}
 }
 
 bool address_is_wildcard(const union address *address)

@@ -35,6 +35,13 @@ bool endpoint_add_address(struct endpoint *endpoint, const char *text, struct fa
 /* An address, ADDRESS/LENGTH, localhost, or any. */
 bool endpoint_add_prefix(struct endpoint *endpoint, const char *text, struct failure *failure);
 
+/*
+ * For when both lists are complete. Where `allow` lets no other machine in by IPv6, *:PORT stops
+ * standing for [::]. A client that prefers IPv6 tries IPv4 only if its connection is refused, and
+ * not if it is accepted and then closed.
+ */
+void endpoint_shun_ipv6(struct endpoint *endpoint);
+
 bool endpoint_is_loopback(const struct endpoint *endpoint);
 /* With no prefixes, only loopback peers are allowed. */
 bool endpoint_allows(const struct endpoint *endpoint, const union address *client_address);
@@ -43,6 +50,7 @@ bool endpoints_share_address(const struct endpoint *a, const struct endpoint *b)
 /* Whether listening on one would keep the other from being had. */
 bool addresses_overlap(const union address *a, const union address *b);
 bool address_equal(const union address *a, const union address *b);
+bool address_is_loopback(const union address *address);
 /* 0.0.0.0 or [::]. */
 bool address_is_wildcard(const union address *address);
 int address_port(const union address *address);

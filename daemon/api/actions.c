@@ -4,10 +4,20 @@
 #include <stdlib.h>
 #include <string.h>
 
+bool request_lacks_memory(struct request *request)
+{
+	return action_refused(&request->refusal, REFUSED_FOR_NOW, "out of memory");
+}
+
+bool request_await_formulas(struct request *request)
+{
+	return true;
+}
+
 bool request_answer(struct request *request, const void *bytes, size_t length)
 {
 	return (bytes && evbuffer_add(request->answer, bytes, length) == 0) ||
-	       action_refused(&request->refusal, REFUSED_FOR_NOW, "out of memory");
+	       request_lacks_memory(request);
 }
 
 bool request_answer_and_free(struct request *request, char *text)

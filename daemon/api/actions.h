@@ -38,7 +38,13 @@ struct actions {
 
 /* Why an action did nothing. The text may quote the request, so escape it. */
 struct refusal {
-	enum { REFUSED_BAD_REQUEST, REFUSED_UNKNOWN_NAME, REFUSED_FOR_NOW } kind;
+	enum {
+		REFUSED_BAD_REQUEST,
+		REFUSED_UNKNOWN_NAME,
+		REFUSED_FOR_NOW,
+		REFUSED_THIS_PASS, /* the client is told nothing, and the action is soon called
+				      again */
+	} kind;
 	struct failure why;
 };
 
@@ -46,17 +52,35 @@ struct refusal {
 #define action_refused(refusal, its_kind, ...)                                                     \
 	((refusal)->kind = (its_kind), failed(&(refusal)->why, __VA_ARGS__))
 
+/* The rest of an answer that is too long to hold at once. It is one block, for free(). */
+struct long_answer {
+	/* Adds the next piece, when the client has read the last. False when memory runs out. */
+	bool (*add_piece)(struct long_answer *answer, struct evbuffer *out);
+	bool is_complete;
+};
+
 /* One call of an action, which returns true with `answer` filled in, or false with `refusal`. */
 struct request {
 	struct actions *actions;
 	const char *words[REQUEST_MAX_WORDS]; /* as the table lists them; NULL where left out */
 	const char *body;		      /* `length` bytes of any kind, and then a NUL */
 	size_t length;
+	uint64_t ticket; /* the action's own: 0 at first, and kept after REFUSED_THIS_PASS */
 	struct evbuffer *answer;
-	struct refusal refusal; /* its kind starts as REFUSED_BAD_REQUEST */
+	struct long_answer *rest; /* optional */
+	struct refusal refusal;	  /* its kind starts as REFUSED_BAD_REQUEST */
 };
 
+static inline struct values *actions_values(const struct actions *actions)
+{
+	return &actions->screens->services.values;
+}
+
 bool request_answer(struct request *request, const void *bytes, size_t length);
+/* Refuses the request, and is false. */
+bool request_lacks_memory(struct request *request);
+/* For an action that reads values: false, with REFUSED_THIS_PASS, while formulas are at work. */
+bool request_await_formulas(struct request *request);
 /* Answers with `text`, and frees it. NULL means that memory ran out. */
 bool request_answer_and_free(struct request *request, char *text);
 

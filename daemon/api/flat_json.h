@@ -1,10 +1,10 @@
-/* Reads the body of POST /values: a JSON object of strings, numbers and booleans. */
+/* Reads the body of POST /values: a JSON object, each of whose members is a value. */
 #ifndef GLCDD_DAEMON_API_FLAT_JSON_H
 #define GLCDD_DAEMON_API_FLAT_JSON_H
 
 #include "proto/values/values.h"
 
-/* A number or a boolean has the text that it was written with. */
+/* Null and nan have no text. Anything else but a string has the text that it was written with. */
 struct flat_json {
 	struct value_change members[VALUES_MAX];
 	size_t count;

@@ -8,7 +8,7 @@
 
 static void on_skipped(struct client *client, const char *why)
 {
-	struct sender *sender = container_of(client, struct connection, binding.client)->owner;
+	struct sender *sender = sender_of(client);
 
 	sender->skipped(sender, why);
 }
@@ -81,6 +81,10 @@ static bool connect_sender(struct sender *sender, const struct route *route)
 		sender->connection->owner = sender;
 		sender->connection->traffic = &sender->traffic;
 		sender->connection->binding.client.skipped = on_skipped;
+		sender->connection->binding.client.may_define_formulas =
+			sender->may_define_formulas;
+		if (sender->connected)
+			sender->connected(&sender->connection->binding.client);
 		sender->unsent = evbuffer_new();
 		sender->readable =
 			event_new(base, sender->fd, EV_READ | EV_PERSIST, on_readable, sender);

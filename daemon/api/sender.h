@@ -8,9 +8,12 @@
 
 /* Starts zeroed. */
 struct sender {
-	/* The owner sets these five. No callback may finish the sender. */
+	/* The owner sets this first group. Only ended() may finish or free the sender. */
 	struct actions *actions;
 	const char *name; /* for traces and the log */
+	bool may_define_formulas;
+	/* Optional: may set more of a new connection's client, before anything is fed to it. */
+	void (*connected)(struct client *client);
 	void (*replied)(struct sender *sender, const uint8_t *bytes, size_t length);
 	void (*skipped)(struct sender *sender, const char *why);
 	/* Optional: called after the last reply. `whole` is false if the screen went away first. */
@@ -23,6 +26,11 @@ struct sender {
 	bool ends_stream;
 	struct event *readable, *writable;
 };
+
+static inline struct sender *sender_of(struct client *client)
+{
+	return container_of(client, struct connection, binding.client)->owner;
+}
 
 /* Empties `bytes`. The connection, and so the client's state, stays while `route` is the same. */
 bool sender_send(struct sender *sender, const struct route *route, struct evbuffer *bytes,

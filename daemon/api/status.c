@@ -1,8 +1,11 @@
 #include "daemon/api/status.h"
 
+#include "common/clock.h"
 #include "common/os/log.h"
+#include "proto/items.h"
 
 #include <cJSON.h>
+#include <math.h>
 
 static void add_count(cJSON *object, const char *name, uint64_t count)
 {
@@ -143,6 +146,59 @@ static void describe_pages(cJSON *root, const struct pages *pages)
 	cJSON_AddStringToObject(root, "page", pages_current(pages) ? pages_current(pages) : "");
 }
 
+static void describe_values(cJSON *object, const struct values *values)
+{
+	int64_t now_ms = clock_now_ms();
+	int expired = 0;
+
+	for (const struct value *value = values_next_any(values, ""); value;
+	     value = values_next_any(values, value->name))
+		expired += value->text && !value_is_known(value, now_ms);
+	add_count(object, "count", values->count);
+	add_count(object, "max", VALUES_MAX);
+	add_count(object, "expired", expired);
+	add_count(object, "bytes", values->bytes);
+	add_count(object, "max_bytes", VALUES_MAX_BYTES);
+}
+
+static void describe_knob(cJSON *object, const struct knob *knob, const struct values *values)
+{
+	const struct value *value = values_get(values, knob->name, clock_now_ms());
+
+	cJSON_AddStringToObject(object, "name", knob->name);
+	cJSON_AddNumberToObject(object, "min", knob->min);
+	cJSON_AddNumberToObject(object, "max", knob->max);
+	cJSON_AddNumberToObject(object, "step", knob->step);
+	if (value && isfinite(value->number))
+		cJSON_AddNumberToObject(object, "value", value->number);
+}
+
+static cJSON *describe_knobs(const struct actions *actions)
+{
+	cJSON *knobs = cJSON_CreateArray();
+	const struct hosted_screen *hosted;
+	struct knob knob;
+
+	TAILQ_FOREACH (hosted, &actions->screens->running, link) {
+		const struct command_set *set = hosted->screen.setup.set;
+
+		for (int place = 0;
+		     set->next_knob && set->next_knob(&hosted->screen, &place, &knob);)
+			describe_knob(append(knobs, cJSON_CreateObject()), &knob,
+				      actions_values(actions));
+	}
+	return knobs;
+}
+
+char *status_knobs_json(const struct actions *actions)
+{
+	cJSON *knobs = describe_knobs(actions);
+	char *json = cJSON_PrintUnformatted(knobs);
+
+	cJSON_Delete(knobs);
+	return json;
+}
+
 char *status_json(const struct actions *actions)
 {
 	cJSON *root = cJSON_CreateObject();
@@ -161,6 +217,10 @@ char *status_json(const struct actions *actions)
 		describe_input(append(inputs, cJSON_CreateObject()), input);
 	describe_peripherals(root, actions->peripherals);
 	describe_pages(root, &actions->screens->services.pages);
+	describe_values(cJSON_AddObjectToObject(root, "values"), actions_values(actions));
+	if (root)
+		cJSON_AddItemToObjectCS(root, "knobs", describe_knobs(actions));
+	add_count(root, "backlight_set", actions->screens->services.light.rule.set_level);
 	add_count(root, "alerts", actions->screens->services.alerts.count);
 	add_count(root, "log_lines_suppressed", log_suppressed());
 

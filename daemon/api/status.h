@@ -6,6 +6,8 @@
 
 /* JSON to free(), or NULL when memory runs out. */
 char *status_json(const struct actions *actions);
+/* The same for its member `knobs` alone. */
+char *status_knobs_json(const struct actions *actions);
 bool action_status(struct request *request);
 
 #endif

@@ -19,6 +19,7 @@
 #define BURST_PAUSE_NS (50 * NS_PER_MS)
 
 #define TIME_IS_UP (-1)
+#define IS_RESTING (-2)
 
 static void reply(struct client *client, const uint8_t *bytes, size_t length)
 {
@@ -56,12 +57,6 @@ static bool bind_or_close(struct connection *connection)
 	return true;
 }
 
-void connection_follow_route(struct connection *connection)
-{
-	if (binding_is_bound(&connection->binding))
-		bind_or_close(connection);
-}
-
 static void send_replies(struct connection *connection)
 {
 	replies_flush(&connection->replies, connection->fd);
@@ -78,7 +73,14 @@ static void see_off(struct connection *connection)
 	connection->hanging_up = false;
 	connection->unread_start = connection->unread_end;
 	send_replies(connection);
-	timer_after(connection->linger_timer, LINGER_NS);
+	timer_after(connection->timer, LINGER_NS);
+}
+
+void connection_follow_route(struct connection *connection)
+{
+	if (binding_is_bound(&connection->binding) && bind_or_close(connection) &&
+	    connection->hanging_up)
+		see_off(connection);
 }
 
 static void turn_away(struct connection *connection, const char *answer)
@@ -133,13 +135,24 @@ static void feed_piece(struct connection *connection)
 		see_off(connection);
 }
 
-/* Returns TIME_IS_UP, or why there is no more: errno, or 0 at the end of the stream. */
+/* A command set may slow a client down, but not while a sync or a reload waits for its bytes. */
+static bool is_resting(const struct connection *connection)
+{
+	int64_t until_us = connection->binding.client.rest_until_us;
+
+	return until_us && connection->state == CONNECTION_OPEN && !connection->caught_up_at &&
+	       connection->last_byte == UINT64_MAX && until_us * NS_PER_US > clock_now();
+}
+
+/* Returns TIME_IS_UP, IS_RESTING, or why there is no more: errno, or 0 at the end of the stream. */
 static int take_input(struct connection *connection, int64_t deadline)
 {
 	do {
 		if (connection->unread_start == connection->unread_end) {
 			if (connection->bytes_in >= connection->last_byte)
 				return 0;
+			if (is_resting(connection))
+				return IS_RESTING;
 
 			ssize_t length = refill(connection);
 
@@ -188,6 +201,10 @@ static void take_turn(struct turn *turn, int64_t deadline)
 		connection_wake(connection);
 		return;
 	}
+	if (outcome == IS_RESTING) {
+		timer_at(connection->timer, connection->binding.client.rest_until_us * NS_PER_US);
+		return;
+	}
 	note_dry(connection);
 	connection->type->ran_dry(connection, outcome);
 }
@@ -205,9 +222,14 @@ static void on_ready(evutil_socket_t fd, short what, void *context)
 		turns_add_signalled(&connection->pool->turns, &connection->turn);
 }
 
-static void on_lingered(evutil_socket_t unused, short what, void *context)
+static void on_timer(evutil_socket_t unused, short what, void *context)
 {
-	connection_close(context);
+	struct connection *connection = context;
+
+	if (connection->state == CONNECTION_OPEN)
+		connection_wake(connection);
+	else
+		connection_close(connection);
 }
 
 struct connection *connection_open(struct connection_pool *pool, int fd,
@@ -226,17 +248,19 @@ struct connection *connection_open(struct connection_pool *pool, int fd,
 	connection->fd = fd;
 	connection->last_byte = UINT64_MAX;
 	connection->turn.take = take_turn;
-	connection->binding.client = (struct client){ .name = connection->name,
-						      .reply = replies ? reply : NULL,
-						      .hang_up = hang_up };
+	connection->binding.client =
+		(struct client){ .name = connection->name,
+				 .reply = replies ? reply : NULL,
+				 .hang_up = hang_up,
+				 .may_define_formulas = type->may_define_formulas };
 	memcpy(&connection->binding.route, route, sizeof(*route));
 	snprintf(connection->name, sizeof(connection->name), "%s", name);
 	TAILQ_INSERT_TAIL(&pool->all, connection, link);
 
 	connection->ready = event_new(pool->base, fd, events, on_ready, connection);
-	connection->linger_timer = evtimer_new(pool->base, on_lingered, connection);
+	connection->timer = evtimer_new(pool->base, on_timer, connection);
 	if (!replies_init(&connection->replies, &pool->reply_bytes) || !connection->ready ||
-	    !connection->linger_timer || event_add(connection->ready, NULL) < 0) {
+	    !connection->timer || event_add(connection->ready, NULL) < 0) {
 		connection_close(connection);
 		return NULL;
 	}
@@ -251,7 +275,7 @@ void connection_close(struct connection *connection)
 	turn_cancel(&connection->turn);
 	TAILQ_REMOVE(&connection->pool->all, connection, link);
 	event_dispose(&connection->ready);
-	event_dispose(&connection->linger_timer);
+	event_dispose(&connection->timer);
 	replies_finish(&connection->replies);
 	if (connection->type && connection->type->closed)
 		connection->type->closed(connection);
@@ -270,7 +294,7 @@ void connection_end_with_stream(struct connection *connection, int error)
 	if (error || !replies_waiting(&connection->replies))
 		connection_close(connection);
 	else
-		timer_after(connection->linger_timer, LINGER_NS);
+		timer_after(connection->timer, LINGER_NS);
 }
 
 static int bytes_in_kernel(const struct connection *connection)
@@ -314,7 +338,7 @@ void connection_retire(struct connection *connection)
 	connection->type = &retired;
 	connection->state = CONNECTION_RETIRED;
 	connection->owner = connection->traffic = NULL;
-	timer_after(connection->linger_timer, LINGER_NS);
+	timer_after(connection->timer, LINGER_NS);
 	connection_wake(connection);
 }
 

@@ -18,6 +18,7 @@ struct connection_type {
 	bool leaves_unread;
 	/* A command set may end it, and the client then reads the end of the stream. */
 	bool can_hang_up;
+	bool may_define_formulas; /* see struct client */
 	/* How much a client can have sent that its own machine still holds. */
 	size_t bytes_in_flight;
 	/*
@@ -73,7 +74,8 @@ struct connection {
 		CONNECTION_ENDED,	/* only replies are left */
 	} state;
 	int fd;
-	struct event *ready, *linger_timer;
+	struct event *ready;
+	struct event *timer; /* ends a rest while it is open, and afterwards its lingering */
 	struct turn turn;
 	struct replies replies;
 	bool overflowed, hanging_up, fed_since_pause;

@@ -54,8 +54,11 @@ static void fifo_closed(struct connection *connection)
 	}
 }
 
-static const struct connection_type own_fifo = { .ran_dry = own_ran_dry, .closed = fifo_closed };
+static const struct connection_type own_fifo = { .may_define_formulas = true,
+						 .ran_dry = own_ran_dry,
+						 .closed = fifo_closed };
 static const struct connection_type passed_fifo = { .leaves_unread = true,
+						    .may_define_formulas = true,
 						    .ran_dry = passed_ran_dry,
 						    .closed = fifo_closed };
 

@@ -2,6 +2,7 @@
 
 #include "common/os/log.h"
 #include "daemon/api/control/strict.h"
+#include "daemon/os/timer.h"
 
 #include <event2/buffer.h>
 #include <event2/bufferevent.h>
@@ -27,15 +28,16 @@ static int dissolve(struct control_client *client)
 	int fd = bufferevent_getfd(client->stream);
 
 	subscriber_cancel(&client->next_change);
-	subscriber_cancel(&client->key_pressed);
-	subscriber_cancel(&client->status_changed);
-	subscriber_cancel(&client->reloaded);
+	if (client->followed)
+		client->followed->close(client->followed);
+	event_dispose(&client->next_pass);
 	screens_remove_tracer(client->actions->screens, &client->tracer);
 	sync_cancel(&client->waiter);
 	bufferevent_disable(client->stream, EV_READ | EV_WRITE);
 	bufferevent_setfd(client->stream, -1);
 	bufferevent_free(client->stream);
 	LIST_REMOVE(client, link);
+	free(client->request.rest);
 	free(client->line);
 	free(client);
 	return fd;
@@ -49,6 +51,11 @@ void control_client_close(struct control_client *client)
 struct evbuffer *control_client_output(struct control_client *client)
 {
 	return bufferevent_get_output(client->stream);
+}
+
+bool control_client_keeps_up(struct control_client *client)
+{
+	return evbuffer_get_length(control_client_output(client)) < (size_t)REPLIES_MAX_BYTES;
 }
 
 void control_client_end(struct control_client *client)
@@ -79,7 +86,7 @@ void control_client_refuse(struct control_client *client, const char *format, ..
 }
 
 void control_client_become_connection(struct control_client *client, const struct route *route,
-				      bool is_strict)
+				      bool is_strict, bool may_define_formulas)
 {
 	struct connection_pool *pool = client->actions->connections;
 	uint8_t early[CONTROL_MAX_REQUEST];
@@ -89,6 +96,7 @@ void control_client_become_connection(struct control_client *client, const struc
 
 	if (!connection)
 		return;
+	connection->binding.client.may_define_formulas = may_define_formulas;
 	replies_add(&connection->replies, connection->fd, "ok\n", 3);
 	replies_flush(&connection->replies, connection->fd);
 	memcpy(connection->unread, early, length);
@@ -97,18 +105,22 @@ void control_client_become_connection(struct control_client *client, const struc
 		strict_begin(connection);
 }
 
-static void run_action(struct control_client *client, bool (*action)(struct request *request))
+static void run_action(evutil_socket_t unused, short what, void *context)
 {
-	struct evbuffer *output = control_client_output(client);
+	struct control_client *client = context;
 	struct request *request = &client->request;
 
 	request->actions = client->actions;
+	request->refusal.kind = REFUSED_BAD_REQUEST;
 	request->answer = evbuffer_new();
 	if (!request->answer || !request->body) {
 		control_client_refuse(client, "out of memory");
-	} else if (action(request)) {
+	} else if (client->action(request)) {
 		control_client_succeed(client, "");
-		evbuffer_add_buffer(output, request->answer);
+		evbuffer_add_buffer(control_client_output(client), request->answer);
+	} else if (request->refusal.kind == REFUSED_THIS_PASS) {
+		bufferevent_disable(client->stream, EV_READ);
+		timer_after(client->next_pass, 0);
 	} else {
 		control_client_refuse(client, "%s", request->refusal.why.text);
 	}
@@ -119,14 +131,15 @@ static void run_action(struct control_client *client, bool (*action)(struct requ
 void control_client_run(struct control_client *client, bool (*action)(struct request *request),
 			bool has_body)
 {
-	if (!has_body) {
+	client->action = action;
+	client->awaits_body = has_body;
+	if (has_body) {
+		bufferevent_setwatermark(client->stream, EV_READ, 0, CONTROL_MAX_BODY + 1);
+		bufferevent_set_timeouts(client->stream, &patience, NULL);
+	} else {
 		client->request.body = "";
-		run_action(client, action);
-		return;
+		run_action(-1, 0, client);
 	}
-	client->awaits_body = action;
-	bufferevent_setwatermark(client->stream, EV_READ, 0, CONTROL_MAX_BODY + 1);
-	bufferevent_set_timeouts(client->stream, &patience, NULL);
 }
 
 static void take_body(struct control_client *client)
@@ -137,7 +150,7 @@ static void take_body(struct control_client *client)
 	evbuffer_unfreeze(input, false);
 	if (evbuffer_add(input, "", 1) == 0)
 		client->request.body = (const char *)evbuffer_pullup(input, -1);
-	run_action(client, client->awaits_body);
+	run_action(-1, 0, client);
 }
 
 static void on_read(struct bufferevent *stream, void *context)
@@ -148,7 +161,7 @@ static void on_read(struct bufferevent *stream, void *context)
 	if (client->awaits_body) {
 		if (evbuffer_get_length(input) > CONTROL_MAX_BODY)
 			control_client_refuse(client, "expected at most %d bytes of text",
-					      CONTROL_MAX_BODY);
+					      VALUE_MAX_LENGTH);
 		return;
 	}
 	if (client->line) {
@@ -168,9 +181,14 @@ static void on_read(struct bufferevent *stream, void *context)
 static void on_written(struct bufferevent *stream, void *context)
 {
 	struct control_client *client = context;
+	struct long_answer *rest = client->request.rest;
 
+	if (rest && !rest->is_complete && rest->add_piece(rest, control_client_output(client)))
+		return;
 	if (client->answered)
 		control_client_close(client);
+	else if (client->followed)
+		client->followed->drained(client->followed);
 }
 
 /* A client that only shut its sending side, as `nc -N` does, still gets its answer. */
@@ -214,9 +232,13 @@ void control_client_open(struct control_clients *all, int fd)
 	struct control_client *client = calloc(1, sizeof(*client));
 
 	if (client)
+		client->next_pass = evtimer_new(all->actions->base, run_action, client);
+	if (client && client->next_pass)
 		client->stream = bufferevent_socket_new(all->actions->base, fd, 0);
 	if (!client || !client->stream) {
 		log_limited("control socket: refused a client: out of memory");
+		if (client)
+			event_dispose(&client->next_pass);
 		free(client);
 		close(fd);
 		return;

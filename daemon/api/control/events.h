@@ -1,4 +1,4 @@
-/* The `events` request: a line for each turn of the page, change of the light, key and reload. */
+/* The `events` request: a line for each key and reload, and each change of page, light or knob. */
 #ifndef GLCDD_DAEMON_API_CONTROL_EVENTS_H
 #define GLCDD_DAEMON_API_CONTROL_EVENTS_H
 

@@ -4,6 +4,7 @@
 #include "daemon/api/action_table.h"
 #include "daemon/api/control/events.h"
 #include "daemon/api/control/first_light.h"
+#include "daemon/api/control/follow.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -58,7 +59,7 @@ static void send_trace(struct tracer *tracer, const struct trace_event *event)
 
 	if (*client->traced_screen && strcmp(client->traced_screen, event->screen) != 0)
 		return;
-	if (evbuffer_get_length(output) > REPLIES_MAX_BYTES) {
+	if (!control_client_keeps_up(client)) {
 		client->lines_lost++;
 		return;
 	}
@@ -90,25 +91,32 @@ static void run_trace(struct control_client *client, const char *const *words)
 	evbuffer_add_printf(control_client_output(client), "ok\n");
 }
 
-static void open_screen(struct control_client *client, const char *const *words, bool is_strict)
+static void open_screen(struct control_client *client, const char *const *words, bool is_strict,
+			bool may_define_formulas)
 {
 	struct refusal refusal;
 	struct route route;
 
 	if (action_route(client->actions, words[0], words[1], &route, &refusal))
-		control_client_become_connection(client, &route, is_strict);
+		control_client_become_connection(client, &route, is_strict, may_define_formulas);
 	else
 		control_client_refuse(client, "%s", refusal.why.text);
 }
 
 static void run_open(struct control_client *client, const char *const *words)
 {
-	open_screen(client, words, false);
+	open_screen(client, words, false, true);
 }
 
 static void run_open_strict(struct control_client *client, const char *const *words)
 {
-	open_screen(client, words, true);
+	open_screen(client, words, true, true);
+}
+
+/* For a program that passes on what others send, as the MQTT bridge does. */
+static void run_open_data(struct control_client *client, const char *const *words)
+{
+	open_screen(client, words, true, false);
 }
 
 /* The requests that wait, or take the socket over. Their form is that of action_table.h. */
@@ -121,7 +129,9 @@ static const struct verb {
 	{ "trace [SCREEN]", run_trace },
 	{ "open SCREEN [PORT]", run_open },
 	{ "open-strict SCREEN [PORT]", run_open_strict },
-	{ "events", events_subscribe },
+	{ "open-data SCREEN [PORT]", run_open_data },
+	{ "events [ALL]", events_subscribe },
+	{ "follow NAME", follow_value },
 	{ "pattern STATE", first_light_pattern },
 	{ "pins", first_light_pins },
 	{ "pin [NAME]", first_light_pin },

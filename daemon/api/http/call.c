@@ -65,34 +65,29 @@ static void gather_words(const struct call *call, const char *route, const char 
 	}
 }
 
-/* `echo` and most editors end a text with a line end that is no part of it. */
-static size_t drop_line_end(char *text, size_t length)
-{
-	if (length && text[length - 1] == '\n')
-		length -= length > 1 && text[length - 2] == '\r' ? 2 : 1;
-	text[length] = '\0';
-	return length;
-}
-
 void call_run_action(struct call *call, const struct action *action)
 {
 	struct http_client *client = call->client;
-	struct request request = { .actions = call->actions, .answer = client->output };
-	char *body = call_body(call, &request.length);
+	struct request request = { .actions = call->actions,
+				   .ticket = client->ticket,
+				   .answer = client->output };
 
-	if (!body)
+	request.body = call_body(call, &request.length);
+	if (!request.body)
 		return;
-	request.body = body;
-	request.length = drop_line_end(body, request.length);
 	gather_words(call, action->route, request.words);
 
 	bool done = action->run(&request);
 
-	if (!done || action->content == NO_CONTENT) {
+	client->ticket = request.ticket;
+	client->rest = request.rest;
+	if (!done && request.refusal.kind == REFUSED_THIS_PASS) {
+		http_client_yield(client);
+	} else if (!done || action->content == NO_CONTENT) {
 		evbuffer_drain(client->output, evbuffer_get_length(client->output));
 		call_conclude(call, done, &request.refusal);
 	} else if (action->content == JSON) {
-		call_answer(call, "application/json", "\n", 1);
+		call_answer(call, "application/json", "\n", !client->rest);
 	} else {
 		http_client_answer(client, MHD_HTTP_OK, HTTP_PLAIN_TEXT);
 	}

@@ -10,7 +10,9 @@
 struct call {
 	struct actions *actions;
 	struct tabs *tabs;
+	struct deliveries *deliveries;
 	struct http_client *client;
+	bool may_define_formulas;
 
 	const char *name; /* what the path has for NAME, as in /values/NAME, or "" */
 };

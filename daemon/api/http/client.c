@@ -32,15 +32,29 @@ void http_client_abort(struct http_client *client)
 	resume(client);
 }
 
+/*
+ * A caller that has gone looks the same as one that has shut its sending side and still waits, as
+ * `nc -N` does. So a postponed request is ended only if the server needs its place.
+ */
 static void on_hang_up(evutil_socket_t fd, short what, void *context)
 {
-	http_client_abort(context);
+	struct http_client *client = context;
+
+	client->may_have_left = true;
+	if (client->streams)
+		http_client_abort(client);
+	else
+		timer_after(client->server_run, 0);
 }
 
 static void on_deadline(evutil_socket_t unused, short what, void *context)
 {
 	struct http_client *client = context;
 
+	if (client->suspended && !client->streams) {
+		client->listener->overdue(client->listener);
+		return;
+	}
 	if (client->streams && !client->aborted)
 		log_limited("%s: closed a page that does not keep up", client->name);
 	http_client_abort(client);
@@ -84,6 +98,7 @@ void http_client_destroy(struct http_client *client)
 		evbuffer_free(client->output);
 	event_dispose(&client->deadline);
 	event_dispose(&client->hang_up);
+	free(client->rest);
 	free(client);
 }
 
@@ -105,6 +120,9 @@ static ssize_t read_output(void *context, uint64_t position, char *bytes, size_t
 		evtimer_del(client->deadline);
 		client->listener->drained(client->listener);
 	}
+	if (client->rest && !client->rest->is_complete && !http_client_backlog(client) &&
+	    !client->rest->add_piece(client->rest, client->output))
+		return MHD_CONTENT_READER_END_WITH_ERROR;
 	if (client->aborted)
 		return MHD_CONTENT_READER_END_WITH_ERROR;
 	if (http_client_backlog(client))
@@ -142,8 +160,10 @@ static void respond(struct http_client *client, int code, const char *type, uint
 
 void http_client_answer(struct http_client *client, int code, const char *type)
 {
+	evbuffer_drain(client->body, evbuffer_get_length(client->body));
 	if (!client->listener) {
-		respond(client, code, type, http_client_backlog(client));
+		respond(client, code, type,
+			client->rest ? MHD_SIZE_UNKNOWN : http_client_backlog(client));
 		return;
 	}
 	client->late_code = code;
@@ -152,11 +172,13 @@ void http_client_answer(struct http_client *client, int code, const char *type)
 	resume(client);
 }
 
-void http_client_postpone(struct http_client *client, struct answer_listener *listener)
+void http_client_postpone(struct http_client *client, struct answer_listener *listener,
+			  int patience_s)
 {
 	client->listener = listener;
-	evtimer_del(client->deadline);
+	timer_after(client->deadline, patience_s * NS_PER_S);
 	suspend(client);
+	event_add(client->hang_up, NULL);
 }
 
 void http_client_yield(struct http_client *client)

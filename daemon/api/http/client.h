@@ -3,6 +3,7 @@
 #define GLCDD_DAEMON_API_HTTP_CLIENT_H
 
 #include "common/os/address.h"
+#include "daemon/api/actions.h"
 #include "daemon/api/http/mhd.h"
 
 #include <event2/buffer.h>
@@ -15,12 +16,14 @@
 /* For whoever postpones an answer, or writes a stream. */
 struct answer_listener {
 	void (*drained)(struct answer_listener *listener); /* the stream is ready for more */
+	void (*overdue)(struct answer_listener *listener); /* it must answer now */
 	void (*closed)(struct answer_listener *listener);  /* the client is about to be freed */
 };
 
 struct http_client {
 	/* The request. */
 	const char *method, *path;
+	uint64_t ticket;      /* see struct request */
 	bool target_has_zero; /* a %00 has cut the path or a parameter short */
 	struct evbuffer *body;
 	size_t body_limit;
@@ -28,6 +31,7 @@ struct http_client {
 
 	/* The body of the answer, and one header beyond the usual ones, if it needs one. */
 	struct evbuffer *output;
+	struct long_answer *rest;
 	const char *header_name, *header_value;
 
 	const char *name; /* the web server's, for the log */
@@ -41,6 +45,8 @@ struct http_client {
 	int late_code; /* of a postponed answer, until the library asks for it */
 	const char *late_type;
 	bool streams, answered, suspended, aborted;
+	bool may_have_left; /* while its answer was postponed, it closed at least its sending side
+			     */
 	LIST_ENTRY(http_client) link;
 };
 
@@ -61,10 +67,11 @@ void http_client_start_stream(struct http_client *client, const char *type,
 			      struct answer_listener *listener);
 
 /*
- * Lets the caller answer or refuse later, from the loop. A header's value must then last until the
- * client is closed. The request is carried out even if the client leaves meanwhile.
+ * Lets the caller answer or refuse later, from the loop, within `patience_s`. A header's value must
+ * then last until the client is closed.
  */
-void http_client_postpone(struct http_client *client, struct answer_listener *listener);
+void http_client_postpone(struct http_client *client, struct answer_listener *listener,
+			  int patience_s);
 /* Puts the request off until the event loop has gone round once. */
 void http_client_yield(struct http_client *client);
 /* For server.c: libmicrohttpd takes an answer only while it is calling about that request. */

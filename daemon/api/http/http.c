@@ -42,7 +42,13 @@ static void on_requested(struct server *server, struct http_client *client)
 
 	if (access_check_site(&http->token, client))
 		routes_serve(&(struct call){
-			.actions = http->actions, .tabs = &http->tabs, .client = client });
+			.actions = http->actions,
+			.tabs = &http->tabs,
+			.deliveries = &http->deliveries,
+			.client = client,
+			.may_define_formulas =
+				*http->token.text || address_is_loopback(&client->address),
+		});
 }
 
 bool http_init(struct http *http, struct actions *actions)
@@ -59,6 +65,7 @@ void http_finish(struct http *http)
 {
 	listener_finish(&http->listener);
 	server_finish(&http->server);
+	deliveries_finish(&http->deliveries);
 	tabs_finish(&http->tabs);
 }
 

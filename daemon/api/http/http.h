@@ -3,6 +3,7 @@
 #define GLCDD_DAEMON_API_HTTP_HTTP_H
 
 #include "common/os/secret.h"
+#include "daemon/api/http/delivery.h"
 #include "daemon/api/http/server.h"
 #include "daemon/api/http/tabs.h"
 #include "daemon/os/listener.h"
@@ -13,6 +14,7 @@ struct http {
 	struct listener listener;
 	struct server server;
 	struct tabs tabs;
+	struct deliveries deliveries;
 	struct secret token, prepared_token;
 };
 

@@ -1,7 +1,8 @@
 #include "daemon/api/http/routes.h"
 
 #include "daemon/api/action_table.h"
-#include "daemon/api/http/slow_routes.h"
+#include "daemon/api/http/screen_routes.h"
+#include "daemon/api/http/screenshot.h"
 #include "daemon/api/http/tab_routes.h"
 
 #include <stdio.h>
@@ -73,6 +74,9 @@ static bool fits(struct search *search, const char *form, bool is_listed)
 		if (strlen(wanted) == length && memcmp(form, wanted, length) == 0)
 			return true;
 		add_to_list(search->methods, sizeof(search->methods), form, length);
+		if (strncmp(form, "GET", length) == 0)
+			add_to_list(search->methods, sizeof(search->methods), "HEAD",
+				    strlen("HEAD"));
 	}
 	return false;
 }

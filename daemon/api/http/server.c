@@ -14,6 +14,7 @@
 #define MAX_HEADER_BYTES ((size_t)8 * 1024)
 #define MAX_HEADERS 128
 #define MAX_CHUNKING_BYTES ((size_t)4 * 1024)
+#define MAX_CHUNK_BYTES_A_BYTE 16 /* a chunk of one byte takes 6, or more with leading zeros */
 #define SLICE_NS NS_PER_MS
 
 static struct http_client *find_client(const struct server *server, int fd)
@@ -122,7 +123,8 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
 	bool too_large = client->body_bytes_seen > client->body_limit;
 
 	client->connection = connection;
-	client->method = method;
+	/* libmicrohttpd leaves the body out of the answer to a HEAD. */
+	client->method = strcmp(method, "HEAD") == 0 ? "GET" : method;
 	client->path = path;
 	if (!*begun) {
 		*begun = client;
@@ -157,8 +159,9 @@ static bool sends_junk(const struct http_client *client)
 		return false;
 	getsockopt(client->fd, IPPROTO_TCP, TCP_INFO, &info, &(socklen_t){ sizeof(info) });
 	ioctl(client->fd, FIONREAD, &unread);
-	return info.tcpi_bytes_received >
-	       unread + 2 * client->body_bytes_seen + MAX_HEADER_BYTES + MAX_CHUNKING_BYTES;
+	return info.tcpi_bytes_received > unread +
+						  MAX_CHUNK_BYTES_A_BYTE * client->body_bytes_seen +
+						  MAX_HEADER_BYTES + MAX_CHUNKING_BYTES;
 }
 
 /* A tab that vanishes may be holding keys down. Keepalive finds it without waking the daemon. */
@@ -197,8 +200,13 @@ static void give_place(struct server *server, int fd, const union address *addre
 
 static void fill_places(struct server *server)
 {
+	struct http_client *client;
 	union address address;
 
+	if (server->client_count == MAX_CLIENTS && !TAILQ_EMPTY(&server->lobby.arriving))
+		LIST_FOREACH (client, &server->clients, link)
+			if (client->may_have_left && client->suspended)
+				http_client_abort(client);
 	while (server->client_count < MAX_CLIENTS) {
 		int fd = lobby_next(&server->lobby, &address);
 
@@ -219,10 +227,12 @@ static void on_no_place(struct lobby *lobby, const union address *address)
 
 void server_add_client(struct server *server, int fd, const union address *address)
 {
-	if (server->client_count < MAX_CLIENTS)
+	if (server->client_count < MAX_CLIENTS) {
 		give_place(server, fd, address);
-	else
+	} else {
 		lobby_hold(&server->lobby, fd, address);
+		fill_places(server);
+	}
 }
 
 static void run_library(evutil_socket_t unused, short what, void *context)

@@ -99,6 +99,7 @@ static void send_commands(struct call *call, struct tab *tab, const struct route
 		call_refuse_for_memory(call);
 		return;
 	}
+	tab->sender.may_define_formulas = call->may_define_formulas;
 	if (decode_escapes(call, commands)) {
 		call_conclude(call, sender_send(&tab->sender, route, commands, &refusal), &refusal);
 		tabs_note_change(call->tabs);
