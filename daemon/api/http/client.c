@@ -149,6 +149,9 @@ static void respond(struct http_client *client, int code, const char *type, uint
 	bool whole = response != NULL;
 
 	client->answered = true;
+	/* Or version 0.9.75 would send the last chunk of the body that it leaves out. */
+	if (whole && client->is_head)
+		mhd.MHD_set_response_options(response, MHD_RF_HTTP_VERSION_1_0_ONLY, MHD_RO_END);
 	for (size_t i = 0; whole && i < ARRAY_SIZE(headers); i++)
 		whole = !headers[i][1] ||
 			mhd.MHD_add_response_header(response, headers[i][0], headers[i][1]);

@@ -24,6 +24,7 @@ struct http_client {
 	/* The request. */
 	const char *method, *path;
 	uint64_t ticket;      /* see struct request */
+	bool is_head;	      /* `method` is then "GET", and libmicrohttpd leaves the body out */
 	bool target_has_zero; /* a %00 has cut the path or a parameter short */
 	struct evbuffer *body;
 	size_t body_limit;

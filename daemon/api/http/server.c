@@ -123,8 +123,8 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
 	bool too_large = client->body_bytes_seen > client->body_limit;
 
 	client->connection = connection;
-	/* libmicrohttpd leaves the body out of the answer to a HEAD. */
-	client->method = strcmp(method, "HEAD") == 0 ? "GET" : method;
+	client->is_head = strcmp(method, "HEAD") == 0;
+	client->method = client->is_head ? "GET" : method;
 	client->path = path;
 	if (!*begun) {
 		*begun = client;

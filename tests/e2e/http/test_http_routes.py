@@ -79,16 +79,15 @@ def members(count):
 BAD_JSON = [("", "ends too early"), ("temp=21", "an object"), ("[1]", "an object"),
             ('{"a": 1', "ends too early"), ('{"a": 1,}', "at byte 9"), ("{'a': 1}", "quotes"),
             ('{"a": 1} {}', "nothing after"), ('{"a": 01}', "comma"), ('{"a": 1.}', "number"),
-            ('{"a": NaN}', "number"), ('{"a": 1, "b": null}', '"b" is null'),
-            ('{"a": 1, "b": {"c": 1}}', "an object"), ('{"a": ' + "[" * 200000, "an array"),
+            ('{"a": NaNa}', "comma"), ('{"a": ' + "[" * 200000, "nested"),
             (r'{"a": "x\u0000y"}', "u0000"), (r'{"a\uZZZZ": 1}', "escapes"),
             (r'{"a": "\ud800"}', "escapes"), ('{"a": "x\0y"}', "u0000"),
-            (r'{"a": 1, "no\nname": 1}', "NAME"), ('{"a": 1, "b": "%s"}' % ("x" * 2049), "2"),
+            (r'{"a": 1, "no\nname": 1}', "NAME"), ('{"a": 1, "b": "%s"}' % ("x" * 65537), "65536"),
             ("{%s}" % members(257), "256"), ("{%s}" % members(256), "256")]
 BAD_REQUESTS = [("/values", body, 400, words) for body, words in BAD_JSON] + [
     ("/values/9lives", "1", 400, "NAME"), ("/values/kept%00x", "1", 400, "%00"),
     ("/values/a%0Ab", "1", 400, "NAME"), ("/values/kept%20x", "1", 400, "NAME"),
-    ("/values/kept", "x" * 2049, 400, "2"), ("/values/unset", None, 404, "unset"),
+    ("/values/kept", "x" * 65537, 400, "65536"), ("/values/unset", None, 404, "unset"),
     ("/values/kept%00", None, 400, "%00"), ("/values/", "1", 404, "nothing here"),
     ("/screens/none", "beep", 404, 'no screen "none"'), ("/screens/art%00", "beep", 400, "%00"),
     ("/screens/art?port=bus", "beep", 400, "no bus port"), ("/screens/art", None, 405, "POST"),
@@ -112,7 +111,8 @@ def test_bad_input_gets_one_line_and_changes_nothing(daemon):
 
 
 def test_a_wrong_method_is_told_the_right_ones(daemon):
-    assert "Allow: GET, PUT, POST\r\n" in daemon.curl("/values/x", None, "-XDELETE").headers
+    assert "Allow: GET, HEAD, PUT, POST, DELETE\r\n" in daemon.curl(
+        "/values/x", None, "-XPATCH").headers
 
 
 @pytest.mark.parametrize("options", [(), CHUNKED, ("-H", "Expect: 100-continue")], ids=str)

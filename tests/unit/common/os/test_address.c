@@ -73,12 +73,40 @@ static void bad_addresses_are_refused(void **state)
 		assert_false(endpoint_add_address(&endpoint, texts[i], &failure));
 }
 
+static void a_star_is_ipv6_only_where_allow_has_a_use_for_it(void **state)
+{
+	static const struct {
+		const char *listen, *allow[2], *last_address;
+	} cases[] = {
+		{ "*:80", { "192.0.2.5" }, "0.0.0.0:80" },
+		{ "*:80", { "localhost", "192.0.2.0/24" }, "[::1]:80" },
+		{ "*:80", { "192.0.2.5", "2001:db8::5" }, "[::]:80" },
+		{ "*:80", { "any" }, "[::]:80" },
+		{ "[::]:80", { "192.0.2.5" }, "[::]:80" },
+	};
+	char text[ADDRESS_TEXT_SIZE];
+	struct failure failure;
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct endpoint endpoint = { 0 };
+
+		assert_true(endpoint_add_address(&endpoint, cases[i].listen, &failure));
+		for (int k = 0; k < 2 && cases[i].allow[k]; k++)
+			assert_true(endpoint_add_prefix(&endpoint, cases[i].allow[k], &failure));
+		endpoint_shun_ipv6(&endpoint);
+		assert_string_equal(
+			address_format(&endpoint.addresses[endpoint.address_count - 1], text),
+			cases[i].last_address);
+	}
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(prefixes_cover_their_peers_and_no_others),
 		cmocka_unit_test(addresses_print_as_they_are_written),
 		cmocka_unit_test(bad_addresses_are_refused),
+		cmocka_unit_test(a_star_is_ipv6_only_where_allow_has_a_use_for_it),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
