@@ -47,12 +47,10 @@ static void tell_changes(struct control_stream *stream)
 	if (page && strcmp(page, events->told_page) != 0)
 		evbuffer_add_printf(control_client_output(events->client), "page %s\n", page);
 	snprintf(events->told_page, sizeof(events->told_page), "%s", page ? page : "");
-	tell_level(events, "backlight", light_level(light),
-		   &events->told_level);
+	tell_level(events, "backlight", light_level(light), &events->told_level);
 	if (!events->wants_all)
 		return;
-	tell_level(events, "backlight-set", light->rule.set_level,
-		   &events->told_set_level);
+	tell_level(events, "backlight-set", light->rule.set_level, &events->told_set_level);
 	tell_knobs(events);
 }
 

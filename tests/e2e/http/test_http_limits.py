@@ -8,8 +8,8 @@ import pytest
 from harness import BUILD, wait_until
 from web import BEARER, HTTP, SCREENS, WebDaemon
 
-# Each line draws glyphs of a new size from their outlines.
-HEAVY = "".join(f"font DejaVuSans {200 + n % 50}\ntext 0 0 WM@%&QO\n" for n in range(50)).encode()
+HEAVY = b"polygon 0 0 639 0 0 255 639 255 fill\n" * 100
+LARGE_PANEL = "[panel]\ncontroller = sed1330\nsize = 640x256\nrefresh = off\n"
 
 
 @pytest.fixture
@@ -59,6 +59,7 @@ def test_a_caller_that_only_shuts_its_sending_side_is_answered(daemon):
 
 def test_behind_a_busy_screen_callers_that_leave_free_their_places_and_waits_end(daemon):
     """The screen has far more to draw than it can in the ten seconds that a body may wait."""
+    assert daemon.reload(HTTP + SCREENS + LARGE_PANEL)
     heavy = b"backlight 7\n" + HEAVY * (250000 // len(HEAVY))
     first = post(daemon, "/screens/art", heavy)
     wait_until(lambda: daemon.status()["backlight"] == 7)
