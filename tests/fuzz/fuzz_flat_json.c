@@ -13,7 +13,7 @@ static void compare_member(const struct value_change *member, const cJSON *item)
 {
 	require(item && strcmp(item->string, member->name) == 0, "a name differs");
 	require(member->length == (member->text ? strlen(member->text) : 0), "a length is wrong");
-	require(!member->text == cJSON_IsNull(item), "a null differs");
+	require((member->text == NULL) == cJSON_IsNull(item), "a null differs");
 	if (!member->text)
 		return;
 	if (cJSON_IsArray(item) || cJSON_IsObject(item))
