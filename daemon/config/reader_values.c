@@ -251,6 +251,7 @@ void read_endpoint(struct reader *reader, struct endpoint *endpoint, const char 
 	     i++)
 		if (!endpoint_add_prefix(endpoint, words[i], &failure))
 			reader_fail(reader, "allow", "%s", failure.text);
+	endpoint_shun_ipv6(endpoint);
 
 	if (!reader->failed && !endpoint->prefix_count && !endpoint_is_loopback(endpoint)) {
 		reader_fail(reader, "listen",
