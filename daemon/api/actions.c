@@ -1,4 +1,5 @@
 #include "daemon/api/actions.h"
+#include "common/clock.h"
 #include "proto/catalog/catalog.h"
 
 #include <stdlib.h>
@@ -11,6 +12,11 @@ bool request_lacks_memory(struct request *request)
 
 bool request_await_formulas(struct request *request)
 {
+	request->refusal.kind = REFUSED_THIS_PASS;
+	if (!formulas_are_ready(actions_formulas(request->actions), &request->ticket,
+				clock_now_ms()))
+		return false;
+	request->refusal.kind = REFUSED_BAD_REQUEST;
 	return true;
 }
 

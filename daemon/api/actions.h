@@ -42,8 +42,7 @@ struct refusal {
 		REFUSED_BAD_REQUEST,
 		REFUSED_UNKNOWN_NAME,
 		REFUSED_FOR_NOW,
-		REFUSED_THIS_PASS, /* the client is told nothing, and the action is soon called
-				      again */
+		REFUSED_THIS_PASS, /* no answer yet: the action is soon called again */
 	} kind;
 	struct failure why;
 };
@@ -74,6 +73,11 @@ struct request {
 static inline struct values *actions_values(const struct actions *actions)
 {
 	return &actions->screens->services.values;
+}
+
+static inline struct formulas *actions_formulas(const struct actions *actions)
+{
+	return &actions->screens->services.formulas;
 }
 
 bool request_answer(struct request *request, const void *bytes, size_t length);

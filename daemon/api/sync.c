@@ -1,6 +1,7 @@
 #include "daemon/api/sync.h"
 
 #include "daemon/os/timer.h"
+#include "daemon/screens/value_flow.h"
 
 static void start_round(struct sync *sync)
 {
@@ -32,19 +33,31 @@ static void take_ticket(struct sync *sync)
 	sync->stage = SYNC_GLASS;
 }
 
-static void check_input(struct sync *sync)
+static void check_formulas(struct sync *sync)
 {
-	if (sync->stage != SYNC_INPUT)
-		return;
+	struct screen_services *services = &sync->connections->pool.screens->services;
 
-	int64_t caught_up = connections_caught_up_time(sync->connections);
-
-	if (caught_up > clock_now()) {
-		timer_at(sync->timer, caught_up);
+	if (!formulas_are_ready(&services->formulas, &sync->formulas_ticket, clock_now_ms())) {
+		timer_after(sync->timer, 0);
 		return;
 	}
+	value_flow_catch_up(services);
 	compositor_demand_pictures(&sync->flusher->compositor);
 	take_ticket(sync);
+}
+
+static void check_input(struct sync *sync)
+{
+	if (sync->stage == SYNC_INPUT) {
+		int64_t caught_up = connections_caught_up_time(sync->connections);
+
+		if (caught_up > clock_now())
+			timer_at(sync->timer, caught_up);
+		else
+			sync->stage = SYNC_FORMULAS;
+	}
+	if (sync->stage == SYNC_FORMULAS)
+		check_formulas(sync);
 }
 
 static void on_slice_ended(struct subscriber *subscriber)

@@ -19,8 +19,8 @@ struct sync {
 	struct connections *connections;
 	struct flusher *flusher;
 
-	enum { SYNC_IDLE, SYNC_INPUT, SYNC_GLASS } stage;
-	uint64_t round, ticket;
+	enum { SYNC_IDLE, SYNC_INPUT, SYNC_FORMULAS, SYNC_GLASS } stage;
+	uint64_t round, ticket, formulas_ticket;
 	bool ticket_is_whole;	  /* no screen was still at work on its picture */
 	uint64_t panel_of_ticket; /* the runner's panels_opened when it was taken */
 	struct subscriber slice_ended, bus_ran;

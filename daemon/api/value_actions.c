@@ -16,6 +16,7 @@ static bool set(struct request *request, const struct value_change *changes, siz
 	if (!values_set(actions_values(request->actions), changes, count, now_ms,
 			&request->refusal.why))
 		return false;
+	formulas_keep_up(actions_formulas(request->actions), now_ms);
 	return true;
 }
 
@@ -54,6 +55,7 @@ bool action_unset_value(struct request *request)
 {
 	int64_t now_ms = clock_now_ms();
 
+	formulas_remove(actions_formulas(request->actions), request->words[0], now_ms);
 	return values_unset(actions_values(request->actions), request->words[0], now_ms,
 			    &request->refusal.why);
 }

@@ -9,8 +9,7 @@
 
 /* An object of the known values' texts. */
 bool action_list_values(struct request *request);
-/* A list with an object for each value, known or not. Its word, if any, limits each text's bytes.
- */
+/* A list that describes each value, known or not. The word, if any, limits each text. */
 bool action_describe_values(struct request *request);
 
 #endif
