@@ -22,10 +22,15 @@ Where a command takes *-s*, *--screen* _name_, the default is the first screen o
 the configuration. In place of _seconds_, a time may have a unit, as in *2min*; it
 is rounded up to whole seconds.
 
+What glcdctl prints cannot work a terminal: there, control characters other than
+tabs and line ends show as \\xHH, as do bytes that are not UTF-8. A pipe or a
+file gets the bytes as they are.
+
 # LOOKING
 
 *status* [*-j*|*--json*]
-	The panel, screens, inputs, clients, keys and counters. For a real panel it
+	The panel, screens, inputs, clients, keys and counters, and how many values
+	there are. For a real panel it
 	also gives the measured time of a GPIO call, and of the last update that
 	wrote the whole picture.
 
@@ -61,24 +66,41 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 *draw* screen show values; see *glcdd-draw*(7).
 
 *set* _name_ [_word_]...
-	Sets a value to the words, or to standard input less one final line end. Any
-	text of up to 2048 bytes is safe, line breaks included.
+	Sets a value to the words, or to standard input, less one final line end. Any
+	text of up to 64 KiB is safe, such as a service's whole answer in JSON.
 
 *get* [_name_]
-	Prints a value. One that is unknown or has expired gives exit status 1. With
-	no name it prints every value on a line, after its name, with control
-	characters as \\xHH.
+	Prints a value. For one that is unknown it gives the reason, such as what
+	is wrong with its formula, and exit status 1. With no name it prints every
+	known value on a line, after its name, with control characters as \\xHH.
+	The reasons for unknown formulas then go to standard error.
 
-*alert* [*-t*|*--time* _seconds_] [*--*] _word_...
-	Shows the words in a box over all screens, wrapped and as large as they fit,
-	for 10 seconds unless *-t* says otherwise. 0 seconds is until the alert is
-	dismissed. Any key dismisses it, and that key goes no further. Up to eight
-	more alerts wait their turn; past that, or past 2048 bytes, one is refused.
-	Large text is in DejaVuSans-Bold if that is installed, and characters that
-	it lacks come from the screens' fonts.
+*get* *-f*|*--follow* _name_
+	Prints the value on a line, now and at each change, until it is stopped. A
+	line break in the value is printed as \\x0a. When the value becomes unknown,
+	the line is empty. It waits for a daemon that is not running. A slow reader
+	may miss changes, but always gets the last one.
 
-*alert off*
-	Dismisses the alert that shows.
+*get* *-e*|*--expired*
+	Lists the names of the values that have expired, but still take up a place.
+
+*unset* _name_...
+	Forgets each value, with its lifetime, its formula, and any history that no
+	plot shows. A name that does not exist is no error.
+
+*alert* [*-n*|*--name* _name_] [*-t*|*--time* _seconds_] [*--*] _word_...
+	Shows the words, up to 2048 bytes, in a box over all screens. They are
+	wrapped and as large as they fit, and stay for 10 seconds unless *-t* says
+	otherwise. 0 seconds is until the alert is dismissed. Any key dismisses it,
+	and that key goes no further.
+
+	An alert with a _name_ replaces the one of that name at once. Others wait
+	their turn, up to eight of them; past that, the one that has waited longest
+	is dropped. Large text is in DejaVuSans-Bold if that is installed, and
+	characters that it lacks come from the screens' fonts.
+
+*alert* [*-n* _name_] *off*
+	Dismisses the alert of that name, or else the one that shows.
 
 *page* [_name_|*next*|*previous*]
 	Turns to one of the screens in [pages]. Alone, it prints the name of the page
@@ -108,7 +130,8 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 	\\ddd (three *decimal* digits, as in the Crystalfontz manual), \\xHH, \\n,
 	\\r, \\t, \\e, \\f, \\a, \\b, \\0 and \\\\. Real line breaks in them are dropped,
 	as are two spaces just before one, so that a wrapped example can be pasted.
-	With no arguments, standard input is sent as it is.
+	With no arguments, standard input is sent as it is, except that a *draw*
+	screen gets UTF-16 and UTF-32 as UTF-8.
 
 *image* [*-s* _name_] [_option_]... _file_
 	Show a PNG, JPEG, GIF, WebP, BMP, Netpbm (PBM, PGM, PPM, PAM) or XBM picture
@@ -165,10 +188,12 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 # MQTT
 
 *mqtt* [*-c* _file_]
-	Connects the daemon to the MQTT broker that its configuration names, and
-	runs until it is stopped. See *glcdd-mqtt*(8).
+	Runs *glcdd-mqtt*(8), which connects the daemon to an MQTT broker.
 
 # FIRST LIGHT
+
+Of these, only *pattern* applies to a framebuffer, whose wires the kernel
+drives. For one, *wiring* lists just the keys and the outputs.
 
 *wiring* [*-c* _file_]
 	Prints the header pins for a configuration, as a table and a picture, then
@@ -201,6 +226,7 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 ```
 glcdctl text "Back at 14:00"
 glcdctl set temp 21.5
+glcdctl get --expired | xargs -r -d '\\n' glcdctl unset
 glcdctl alert -t 30 The washing is done
 glcdctl image photo.jpg
 ffmpeg -re -i film.mp4 -vf scale=240:-1 -f image2pipe -c:v pgm - | glcdctl image -
@@ -210,9 +236,15 @@ glcdctl screenshot -z 3 panel.png
 
 # EXIT STATUS
 
-0 on success, 1 after an error, 2 for wrong arguments. A command that the screen
-ignores is no error here: see its replies, or *trace*.
+0 on success, 1 after an error, 2 for wrong arguments. A command that a screen
+skips is an error only with *send --strict*.
+
+# LICENCE
+
+glcdctl's source is under the MIT licence. The program links libnetpbm, which
+holds code under the GPL, so that licence applies to whoever passes on a built
+glcdctl. *glcdd* and *glcdd-mqtt* do not link it.
 
 # SEE ALSO
 
-*glcdd*(8), *glcdd.conf*(5)
+*glcdd*(8), *glcdd.conf*(5), *glcdd-draw*(7), *glcdd-mqtt*(8)

@@ -17,12 +17,17 @@ _glcdd_offer_from_status() {
 	_glcdd_offer "$(timeout 1 "${program[@]}" status 2>/dev/null | sed -n "$1")"
 }
 
+_glcdd_offer_values() {
+	_glcdd_offer "$(timeout 1 "${program[@]}" get "$@" 2>/dev/null | cut -d' ' -f1)"
+}
+
 _glcdd_complete_command() {
 	case $command:$prev in
 	*:-s | *:--screen) _glcdd_offer_from_status 's/^screen \([^:]*\):.*/\1/p' ;;
 	key:key) _glcdd_offer_from_status 's/^keys://p' ;;
 	page:page) _glcdd_offer_from_status 's/^pages://p' && _glcdd_offer next previous ;;
-	set:set | get:get) _glcdd_offer "$(timeout 1 "${program[@]}" get 2>/dev/null | cut -d' ' -f1)" ;;
+	set:set | get:get | get:-f | get:--follow) _glcdd_offer_values ;;
+	unset:*) _glcdd_offer_values && _glcdd_offer_values --expired ;;
 	backlight:backlight) _glcdd_offer on off ;;
 	key:*) _glcdd_offer down up ;;
 	screenshot:-f | screenshot:--format) _glcdd_offer png pbm ;;

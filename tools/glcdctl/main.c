@@ -13,7 +13,7 @@
 /* clang-format off */
 #define SUBCOMMANDS(X) \
 	X(status) X(watch) X(screenshot) \
-	X(set) X(get) X(alert) X(page) X(backlight) \
+	X(set) X(get) X(unset) X(alert) X(page) X(backlight) \
 	X(text) X(image) X(send) X(sync) X(key) X(trace) \
 	X(fonts) X(icons) \
 	X(wiring) X(pattern) X(pin) X(ramtest) \

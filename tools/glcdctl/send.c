@@ -1,7 +1,9 @@
+#include "common/encoding.h"
 #include "proto/text/escapes.h"
 #include "tools/glcdctl/shared/arguments.h"
 #include "tools/glcdctl/shared/request.h"
 #include "tools/glcdctl/shared/subcommand.h"
+#include "tools/glcdctl/shared/words.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -59,6 +61,30 @@ static uint8_t *decode_arguments(int count, char **words, size_t *length)
 	return bytes;
 }
 
+/*
+ * A layout may have been saved as UTF-16, and is then sent as UTF-8. Other command sets are binary,
+ * where any first bytes may be meant as they are.
+ */
+static bool start_layout(struct control_exchange *exchange)
+{
+	static struct words layout;
+
+	if (!words_read_start(&layout))
+		return false;
+	if (encoding_wide_name(layout.bytes, layout.length)) {
+		if (!words_read(&layout, 0, NULL) || !words_decode(&layout))
+			return false;
+		exchange->more = NULL;
+	}
+	if (layout.cut) {
+		complain("standard input is too long to convert; save it as UTF-8");
+		return false;
+	}
+	exchange->body = layout.bytes;
+	exchange->length = layout.length;
+	return true;
+}
+
 static int run(int argc, char **argv)
 {
 	static const struct option options[] = { { "screen", required_argument, NULL, 's' },
@@ -92,6 +118,8 @@ static int run(int argc, char **argv)
 
 	bool sent = daemon_find_screen(delivery.screen, &screen);
 
+	if (sent && !bytes && strcmp(screen.commands, "draw") == 0)
+		sent = start_layout(&delivery.exchange);
 	delivery.screen = screen.name;
 	delivery.exchange.linger_ms = wait_s * 1000;
 	sent = sent && request_delivery(delivery);
@@ -105,7 +133,7 @@ const struct subcommand send_subcommand = {
 	.summary = "send commands to a screen, and print its replies",
 	.options =
 		"  BYTES                with \\ddd in decimal, \\xHH, \\n, \\r, \\e and the like;\n"
-		"                       without any, standard input is sent as it is\n"
+		"                       without any, standard input is sent\n"
 		"  -s, --screen SCREEN  by default the first\n"
 		"  -b, --bus            use a cy327's bus port\n"
 		"      --strict         if the screen skips a command, say why and exit with 1\n"

@@ -42,18 +42,6 @@ const struct subcommand key_subcommand = {
 	.run = run_key,
 };
 
-static int run_backlight(int argc, char **argv)
-{
-	return argc == 2 && *argv[1] ? request("backlight %s", argv[1]) : usage_error();
-}
-
-const struct subcommand backlight_subcommand = {
-	.name = "backlight",
-	.arguments = "on|off|PERCENT",
-	.summary = "switch or dim the light",
-	.run = run_backlight,
-};
-
 static int run_trace(int argc, char **argv)
 {
 	static const struct option options[] = { { "screen", required_argument, NULL, 's' },

@@ -20,28 +20,41 @@ static void print_times(const cJSON *panel)
 		       call / 1000, frame / 1000);
 }
 
-static void print_panel(const cJSON *panel)
+static void print_controller(const cJSON *panel)
 {
-	printf("panel: %s %.0fx%.0f on the %s bus, %s\n", json_text(panel, "controller"),
-	       json_number(panel, "width"), json_number(panel, "height"), json_text(panel, "bus"),
-	       cJSON_IsTrue(cJSON_GetObjectItem(panel, "working")) ? "working" : "NOT WORKING");
-	if (*json_text(panel, "test"))
-		printf("  the screens are not shown while `glcdctl %s` is in effect\n",
-		       json_text(panel, "test"));
-	if (*json_text(panel, "device"))
-		printf("  on %s\n", json_text(panel, "device"));
-	if (strcmp(json_text(panel, "controller"), "framebuffer") == 0) {
-		printf("  %.0f updates, %.0f rows written, %.0f faults\n",
-		       json_number(panel, "updates"), json_number(panel, "writes"),
-		       json_number(panel, "faults"));
-		return;
-	}
 	printf("  %.0f updates, %.0f scrolls, %.0f writes, %.0f reads, %.0f GPIO calls, %.0f "
 	       "faults\n",
 	       json_number(panel, "updates"), json_number(panel, "scrolls"),
 	       json_number(panel, "writes"), json_number(panel, "reads"),
 	       json_number(panel, "gpio_calls"), json_number(panel, "faults"));
 	print_times(panel);
+}
+
+static void print_framebuffer(const cJSON *panel)
+{
+	if (strcmp(json_text(panel, "bus"), "sim") == 0)
+		puts("  simulated: no device is opened");
+	else if (*json_text(panel, "device"))
+		printf("  on %s\n", json_text(panel, "device"));
+	else
+		puts("  waiting for its device; the daemon's log says why");
+	printf("  %.0f updates, %.0f rows written, %.0f faults\n", json_number(panel, "updates"),
+	       json_number(panel, "writes"), json_number(panel, "faults"));
+}
+
+static void print_panel(const cJSON *panel)
+{
+	bool is_framebuffer = strcmp(json_text(panel, "controller"), "framebuffer") == 0;
+
+	printf("panel: %s %.0fx%.0f", json_text(panel, "controller"), json_number(panel, "width"),
+	       json_number(panel, "height"));
+	if (!is_framebuffer)
+		printf(" on the %s bus", json_text(panel, "bus"));
+	puts(cJSON_IsTrue(cJSON_GetObjectItem(panel, "working")) ? ", working" : ", NOT WORKING");
+	if (*json_text(panel, "test"))
+		printf("  the screens are not shown while `glcdctl %s` is in effect\n",
+		       json_text(panel, "test"));
+	(is_framebuffer ? print_framebuffer : print_controller)(panel);
 }
 
 static void print_screen(const cJSON *screen)
@@ -86,6 +99,16 @@ static void print_input(const cJSON *input)
 		       json_number(client, "bytes_in"));
 }
 
+static void print_values(const cJSON *values)
+{
+	printf("values: %.0f of %.0f, in %.0f bytes", json_number(values, "count"),
+	       json_number(values, "max"), json_number(values, "bytes"));
+	if (json_number(values, "expired") > 0)
+		printf("; %.0f expired, which `glcdctl get --expired` lists",
+		       json_number(values, "expired"));
+	putchar('\n');
+}
+
 static void print_status(const cJSON *status)
 {
 	const cJSON *item;
@@ -101,6 +124,7 @@ static void print_status(const cJSON *status)
 		print_words(cJSON_GetObjectItem(status, "pages"));
 		printf("\npage %s shows\n", json_text(status, "page"));
 	}
+	print_values(cJSON_GetObjectItem(status, "values"));
 	printf("keys:");
 	print_words(cJSON_GetObjectItem(status, "keys"));
 	printf("\nbacklight %.0f%%, contrast %.0f%%, %.0f beeps, %.0f log lines left out\n",

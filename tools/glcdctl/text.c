@@ -35,13 +35,19 @@ static bool show(const struct screen_info *screen, const struct words *text)
 
 static int run(int argc, char **argv)
 {
-	struct words text = { 0 };
+	static const struct option options[] = { { "screen", required_argument, NULL, 's' },
+						 { 0 } };
+	static struct words text;
 	struct screen_info screen;
 	const char *name = NULL;
 
-	if (!words_read_option(argc, argv, "screen", &name))
-		return usage_error();
-	if (!daemon_find_screen(name, &screen) || !words_read(&text, argc - optind, argv + optind))
+	for (int option; (option = words_next_option(argc, argv, "+s:", options)) != -1;) {
+		if (option != 's')
+			return usage_error();
+		name = optarg;
+	}
+	if (!daemon_find_screen(name, &screen) ||
+	    !words_read(&text, argc - optind, argv + optind) || !words_decode(&text))
 		return EXIT_FAILURE;
 	return show(&screen, &text) ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -3,6 +3,7 @@ import contextlib
 import re
 import socket
 import subprocess
+import time
 
 import pytest
 
@@ -187,9 +188,23 @@ def test_the_ram_is_measured_and_the_picture_comes_back(controller):
     ("", "stuck_low = 1", b"D1 is stuck low"), ("", "stuck_high = D7", b"D7 is stuck high"),
     ("ram = 8192", "ram = 4096", b"counts on 8192")])
 def test_the_ram_test_names_the_fault(controller, panel, sim, words):
+    end = time.monotonic() + PATIENCE
     with Daemon(config(controller, panel=panel, sim=sim)) as daemon:
-        result = daemon.ctl("ramtest", check=False)
+        while b"try again" in (result := daemon.ctl("ramtest", check=False)).stderr:
+            assert time.monotonic() < end  # a panel with a stuck line is reset now and then
         assert result.returncode == 1 and words in result.stderr
+
+
+@pytest.mark.parametrize("line, told", [("bus = sim", b", working\n  simulated"),
+                                        ("device = {dir}/fb", b", NOT WORKING\n  waiting")])
+def test_a_framebuffer_has_no_wires_to_check(line, told):
+    with Daemon(f"[panel]\ncontroller = framebuffer\nsize = 128x64\n{line}\n") as daemon:
+        for command in "pin", "ramtest":
+            result = daemon.ctl(command, check=False)
+            assert result.returncode == 1 and b"not apply to a framebuffer" in result.stderr
+        assert b"not apply" in daemon.ctl("wiring", "-c", daemon.config_path).stdout
+        status = daemon.ctl("status").stdout
+        assert b"panel: framebuffer 128x64" + told in status and b"GPIO" not in status
 
 
 def test_with_no_wiring_pins_have_no_place_and_the_ram_cannot_be_read():

@@ -34,7 +34,7 @@ def on_a_terminal(daemon, *arguments):
     (b"\x9b2J \xc2\x9b2J \x7f\0\xe2\x82 \xe2\033c", rb"\x9b2J \xc2\x9b2J \x7f\x00\xe2\x82 \xe2\x1bc"),
     (b"safe\revil\b", rb"safe\x0devil\x08"),
     ("Küche\t21 €\r\n𝄞\nend".encode(),) * 2,
-    ("x€".encode() * 500,) * 2,
+    ("x€".encode() * 15000,) * 2,
 ], ids=["sequences", "eight bits", "overwriting", "plain", "cut between writes"])
 def test_a_value(daemon, text, shown):
     daemon.ctl("set", "v", input=text)

@@ -1,6 +1,7 @@
 #include "tools/glcdctl/shared/arguments.h"
 
 #include "common/quantity.h"
+#include "proto/values/values.h"
 #include "tools/glcdctl/shared/subcommand.h"
 
 #include <math.h>
@@ -19,6 +20,15 @@ bool argument_int(const char *what, const char *text, int min, int max, int *val
 	}
 	*value = (int)number;
 	return true;
+}
+
+bool argument_name(const char *name)
+{
+	bool is_good = value_name_is_good(name, strlen(name));
+
+	if (!is_good)
+		complain("expected %s", value_name_rule);
+	return is_good;
 }
 
 bool argument_seconds(const char *what, const char *text, int min, int max, int *seconds)

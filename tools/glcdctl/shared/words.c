@@ -1,13 +1,15 @@
 #include "tools/glcdctl/shared/words.h"
 
+#include "common/encoding.h"
 #include "tools/glcdctl/shared/subcommand.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <getopt.h>
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
+
+#define BYTES_THAT_TELL_THE_ENCODING 8
 
 /* "-5 °C" and "-> next" are text. */
 static bool is_option(const char *argument)
@@ -19,25 +21,14 @@ static bool is_option(const char *argument)
 	return isalpha((unsigned char)argument[1]);
 }
 
-bool words_read_option(int argc, char **argv, const char *name, const char **value)
+int words_next_option(int argc, char **argv, const char *letters, const struct option *options)
 {
-	const struct option options[] = { { name, required_argument, NULL, name[0] }, { 0 } };
-	const char letters[] = { '+', name[0], ':', '\0' };
+	int next = optind ? optind : 1;
 
-	for (int next = 1; next < argc; next = optind) {
-		if (!is_option(argv[next])) {
-			optind = next;
-			return true;
-		}
-
-		int option = getopt_long(argc, argv, letters, options, NULL);
-
-		if (option != name[0])
-			return option == -1;
-		*value = optarg;
-	}
-	optind = argc;
-	return true;
+	if (next < argc && is_option(argv[next]))
+		return getopt_long(argc, argv, letters, options, NULL);
+	optind = next;
+	return -1;
 }
 
 static void add(struct words *text, const char *string)
@@ -47,32 +38,22 @@ static void add(struct words *text, const char *string)
 	text->cut |= *string != '\0';
 }
 
-/* As Windows saves "Unicode" text, with a byte-order mark. */
-static bool is_utf16(const struct words *text)
+/* Adds to `text` until it has `wanted` bytes. A line's end also ends a wait for a typed command. */
+static bool read_input(struct words *text, size_t wanted, bool stops_at_line_end)
 {
-	return text->length >= 2 &&
-	       (!memcmp(text->bytes, "\xff\xfe", 2) || !memcmp(text->bytes, "\xfe\xff", 2));
-}
+	while (text->length < wanted &&
+	       !(stops_at_line_end && memchr(text->bytes, '\n', text->length))) {
+		ssize_t got = read(STDIN_FILENO, text->bytes + text->length, wanted - text->length);
 
-static bool convert_utf16(struct words *text)
-{
-	struct words wide = *text;
-	iconv_t converter = iconv_open("UTF-8", "UTF-16");
-	char *in = wide.bytes, *out = text->bytes;
-	size_t room = sizeof(text->bytes);
-	int error = (intptr_t)converter == -1 ? errno : 0;
-
-	if (!error) {
-		if (iconv(converter, &in, &wide.length, &out, &room) == (size_t)-1)
-			error = errno;
-		iconv_close(converter);
+		if (got < 0) {
+			complain("cannot read standard input: %s", strerror(errno));
+			return false;
+		}
+		if (!got)
+			break;
+		text->length += got;
 	}
-	text->length = out - text->bytes;
-	text->cut |= error == E2BIG;
-	if (!error || text->cut)
-		return true;
-	complain("standard input starts as UTF-16, but cannot be read as that; save it as UTF-8");
-	return false;
+	return true;
 }
 
 bool words_read(struct words *text, int count, char **arguments)
@@ -83,10 +64,31 @@ bool words_read(struct words *text, int count, char **arguments)
 	}
 	if (count)
 		return true;
-	text->length = fread(text->bytes, 1, sizeof(text->bytes), stdin);
+	if (!read_input(text, sizeof(text->bytes), false))
+		return false;
 	text->cut = text->length == sizeof(text->bytes) && getchar() != EOF;
-	if (!ferror(stdin))
-		return !is_utf16(text) || convert_utf16(text);
-	complain("cannot read standard input: %s", strerror(errno));
-	return false;
+	return true;
+}
+
+bool words_read_start(struct words *text)
+{
+	return read_input(text, BYTES_THAT_TELL_THE_ENCODING, true);
+}
+
+bool words_decode(struct words *text)
+{
+	const char *encoding = encoding_wide_name(text->bytes, text->length);
+	char *decoded = encoding_to_utf8(text->bytes, &text->length);
+
+	if (decoded) {
+		text->length = 0;
+		add(text, decoded);
+	} else if (encoding) {
+		complain(
+			"standard input starts as %s, but cannot be read as that; save it as UTF-8",
+			encoding);
+		return false;
+	}
+	free(decoded);
+	return true;
 }
