@@ -12,8 +12,8 @@ glcdd-mqtt - connect glcdd to an MQTT broker and to Home Assistant
 
 # DESCRIPTION
 
-The bridge passes messages from an MQTT broker to *glcdd*(8), and publishes key
-presses. It is a process of its own, so that name look-ups and TLS stay out of
+The bridge passes messages from an MQTT broker to *glcdd*(8), and publishes keys
+and knobs. It is a process of its own, so that name look-ups and TLS stay out of
 the daemon. It reads the daemon's configuration, by default
 /etc/glcdd/glcdd.conf, and finds the control socket there, unless *-S* or
 *GLCDD_CONTROL* names one. *glcdctl mqtt* runs the same program. Its service is
@@ -40,6 +40,16 @@ mosquitto_pub -h broker.local -t glcdd/all/values/price -r -m 0.31
 A _value_ is a named text that a *draw* screen shows wherever its layout says
 {_NAME_}; see *glcdd-draw*(7).
 
+# THE BROKER
+
+As Debian installs it, Mosquitto listens only on loopback. For a Pi on another
+machine, its configuration needs *listener 1883*, and a *password_file* or
+*allow_anonymous true*. Home Assistant's Mosquitto add-on always wants a login.
+
+The broker must allow retained messages and QoS 1. If it limits topics, let the
+bridge read and write below its own topic and homeassistant/, and read its
+groups and the topics of [mqtt values].
+
 # [mqtt]
 
 *broker* = _host_[:_port_]
@@ -48,7 +58,7 @@ A _value_ is a named text that a *draw* screen shows wherever its layout says
 
 *username* = _name_, *password_file* = _path_
 	The login, if the broker asks for one. The file holds the password as its
-	only line. The group glcdd must be able to read it, and the bridge warns if
+	only line; blanks at its end do not count. The group glcdd must be able to read it, and the bridge warns if
 	everyone can. Without TLS, the password travels in the clear.
 
 *ca_file* = _path_
@@ -59,7 +69,9 @@ A _value_ is a named text that a *draw* screen shows wherever its layout says
 
 *topic* = _topic_
 	The panel's own topic, called _TOPIC_ below. By default it is
-	glcdd/_HOSTNAME_. Each panel needs its own.
+	glcdd/_HOSTNAME_; restart the bridge after the host name has changed. Each
+	panel needs its own. Two that share one, as copies of one card do, both obey
+	it and log the clash, and it reads *online* while either is.
 
 *groups* = _topic_, ...
 	Up to 16 further topics, of at most 63 bytes, that the panel shares with
@@ -74,14 +86,32 @@ Each line takes a value from a topic that someone else publishes:
 
 _NAME_ = _topic_ [_member_]
 
-With no _member_, the value is the whole message, less one final line end. The
-topic has no wildcards. A topic or a member with spaces needs quotes.
+With no _member_, the value is the whole message, less one final line end. It
+may be up to 64 KiB of JSON, from which a layout's formulas pick what they need.
 
 With a _member_, the message must be JSON. *a.b* goes down into an object, and
 *a.0* takes the first of a list. The member's letter case matters, and its name
-may itself hold a dot. A string, a number or a boolean becomes its text, with up
-to 15 digits for a number. A list of those becomes words, as a *plot* takes
-them. If the member is missing, null or an object, the value stays as it was.
+may itself hold a dot.
+
+[[ *The member is*
+:[ *The value becomes*
+|  a string, a number or a boolean
+:  its text, with up to 15 digits for a number
+|  a list of those
+:  words, as a *plot* takes them
+|  any other list, or an object
+:  its JSON text
+|  null, nan or inf, or lies below a null
+:  unknown
+|  missing
+:  what it was
+
+A missing member is logged once, and only if it has never come. A message that
+is empty, *null* or *nan* makes all of its topic's values unknown.
+
+The topic has no wildcards. A topic or a member with blanks needs quotes, or the
+topic's last word is taken for a member. So if a line has a member and no
+quotes, and nothing has come on its topic after 30 seconds, the bridge says so.
 
 ```
 [mqtt values]
@@ -99,11 +129,15 @@ The bridge takes these, below _TOPIC_ and below each group:
 
 *screens/*_NAME_
 	Sends the message to that screen. Each has a connection of its own, so a
-	half-finished command or a style never carries over to the next.
+	half-finished command or a style never carries over to the next. A message
+	cannot define a formula.
 
 *alert*
 	Shows the message over everything for 10 seconds. For another time, send
 	the *alert* command to a *draw* screen.
+
+*alert/*_NAME_
+	The same, but it replaces the alert of that name. An empty message ends it.
 
 *page*
 	Turns to the page of that name, or to the *next* or *previous* one.
@@ -114,14 +148,22 @@ The bridge takes these, below _TOPIC_ and below each group:
 It publishes these, below _TOPIC_ alone:
 
 *status*
-	Retained: *online*, or *offline* while the daemon is away. *offline* is also
-	the last will, which the broker publishes when it loses the bridge.
+	Retained: *online*, or *offline* while the daemon is away or frozen. To find
+	that out, the bridge asks it a question every 5 seconds, and waits 5 for the
+	answer. *offline* is also the last will, which the broker publishes when it
+	loses the bridge.
 
 *key*
 	The key's name, at each press.
 
 *page/state*, *backlight/state*
 	Retained: the name of the page that shows, and the backlight's percentage.
+
+*backlight/level*
+	Retained: the percentage that was set, to which a dimmed light wakes.
+
+*values/*_NAME_*/state*
+	Retained: the number of each *knob* in a layout, or *None* if it has none.
 
 # RETAINED MESSAGES
 
@@ -135,8 +177,8 @@ reload that has changed which there are, or their sizes.
 - A retained message to a screen is run again, so it should start by clearing
   the screen.
 - A retained value counts as newly set, also for *expire*.
-- An empty message withdraws a retained one. It empties a value that takes the
-  whole message, and changes nothing else.
+- An empty message withdraws a retained one. It leaves the screens, the page
+  and the backlight alone, and empties the value of *values/*_NAME_.
 
 Other messages are lost while the broker or the daemon is away, and so are key
 presses.
@@ -162,9 +204,12 @@ notify entity.
 |  Keys
 :  event
 :  fires at each press, with the key's name as its type
+|  each knob's name
+:  number
+:  sets and shows the knob's value
 
 The announcements are retained, below homeassistant/, which is Home Assistant's
-default prefix. They follow a reload. A reload that changes _TOPIC_, turns
+default prefix. They follow a reload, and a knob that comes or goes. A reload that changes _TOPIC_, turns
 *discovery* off or removes [mqtt] withdraws them. After such a change to a
 bridge that was not running, delete the device in Home Assistant.
 

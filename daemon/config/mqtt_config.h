@@ -1,18 +1,20 @@
-/* [mqtt] and [mqtt values]. The daemon only checks them: they are for `glcdctl mqtt`. */
+/* [mqtt] and [mqtt values]. The daemon only checks them: they are for glcdd-mqtt. */
 #ifndef GLCDD_DAEMON_CONFIG_MQTT_CONFIG_H
 #define GLCDD_DAEMON_CONFIG_MQTT_CONFIG_H
 
 #include "common/os/secret.h"
 #include "daemon/config/config.h"
+#include "proto/values/values.h"
 
 #define MQTT_TEXT_SIZE 256
 #define MQTT_MAX_GROUPS 16
 
 /* A value that comes from someone else's topic. */
 struct mqtt_value {
-	char name[NAME_SIZE];
+	char name[VALUE_NAME_SIZE];
 	char topic[MQTT_TEXT_SIZE];
 	char member[MQTT_TEXT_SIZE]; /* "" for the whole message */
+	bool has_quotes;	     /* so the writer has thought of blanks */
 };
 
 /* One block, zeroed before it is filled. A text that the file leaves out is "". */

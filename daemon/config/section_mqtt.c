@@ -1,7 +1,6 @@
 /* [mqtt] and [mqtt values]. */
 #include "daemon/config/mqtt_config.h"
 #include "daemon/config/sections.h"
-#include "proto/values/values.h"
 
 #include <arpa/inet.h>
 #include <limits.h>
@@ -146,6 +145,7 @@ static void read_source(struct reader *reader, struct entry *entry, struct mqtt_
 	char words[2 * MQTT_TEXT_SIZE + sizeof("'' ''")] = "";
 	const char *key = entry->key;
 
+	value->has_quotes = entry->quoted || strpbrk(entry->value, "\"'");
 	if (entry->quoted) {
 		reader_append(reader, key, value->topic, sizeof(value->topic), entry->value);
 	} else {

@@ -14,25 +14,26 @@ static bool is_one_word(const char *text)
 	return *text && !strpbrk(text, " \t\r\n");
 }
 
-static void check_request(struct inbox *inbox, const struct message *message, const char *line,
-			  const char *body, size_t length)
+static void check_request(struct outcomes *outcomes, const struct message *message,
+			  const char *line, const char *body, size_t length)
 {
-	static const char *const verbs[] = { "set ", "open-strict ", "alert ", "page ",
-					     "backlight " };
-	bool known = false;
+	static const char *const verbs[] = { "set ",	   "unknown ", "open-data ", "alert 10 ",
+					     "alert off ", "page ",    "backlight " };
+	bool known = strcmp(line, "alert 10") == 0;
 
 	for (size_t i = 0; i < ARRAY_SIZE(verbs); i++)
 		if (strncmp(line, verbs[i], strlen(verbs[i])) == 0)
 			known = is_one_word(line + strlen(verbs[i]));
 	require(known, "a message made a request of its own");
 	require(!message->retained || strncmp(line, "alert", 5) != 0, "a retained alert shows");
-	require(strcmp(message->topic, "j") != 0 || strncmp(line, "set ", 4) == 0,
-		"someone else's topic did more than set a value");
+	require(strcmp(message->topic, "j") != 0 || strncmp(line, "set ", 4) == 0 ||
+			strncmp(line, "unknown ", 8) == 0,
+		"someone else's topic did more than change a value");
 	require(body == message->payload ? length <= message->length : length == strlen(body),
 		"the body has the wrong length");
 }
 
-static void check_refusal(struct inbox *inbox, const struct message *message, const char *why)
+static void check_refusal(struct outcomes *outcomes, const struct message *message, const char *why)
 {
 	require(*why, "a message was refused with no reason");
 }
@@ -40,7 +41,8 @@ static void check_refusal(struct inbox *inbox, const struct message *message, co
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static struct config config;
-	struct inbox inbox = { check_request, check_refusal };
+	struct outcomes outcomes = { check_request, check_refusal };
+	struct feeds feeds = { 0 };
 	const uint8_t *line_end = size ? memchr(data, '\n', size) : NULL;
 	struct failure failure;
 
@@ -54,7 +56,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	require(topic, "out of memory");
 	for (int retained = 0; retained < 2; retained++)
-		inbox_take(&inbox, config.mqtt,
+		inbox_take(&outcomes, &feeds, config.mqtt,
 			   &(struct message){ topic, (const char *)line_end + 1,
 					      data + size - line_end - 1, retained });
 	free(topic);

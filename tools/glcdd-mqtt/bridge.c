@@ -130,6 +130,7 @@ static void change_settings(struct bridge *bridge, const struct settings *fresh)
 	broker_close(&bridge->broker);
 	if (!SAME(fresh->control, settings->control))
 		daemon_link_close(&bridge->daemon);
+	relay_reset(&bridge->relay);
 	settings_finish(settings);
 	*settings = *fresh;
 	bridge->broker_due = bridge->broker_retry_ns = 0;
@@ -211,6 +212,8 @@ static void step(struct bridge *bridge)
 	serve_daemon(bridge);
 	if (bridge->broker.client)
 		serve_broker(bridge);
+	if (bridge->relaying)
+		relay_check_feeds(&bridge->relay);
 }
 
 int bridge_run(struct sources sources)
@@ -248,6 +251,7 @@ int bridge_run(struct sources sources)
 	bridge.relaying = false;
 	broker_close(&bridge.broker);
 	daemon_link_close(&bridge.daemon);
+	relay_reset(&bridge.relay);
 	settings_finish(&bridge.settings);
 	return EXIT_SUCCESS;
 }

@@ -69,7 +69,7 @@ static void on_subscribed(struct mosquitto *client, void *context, int id, int c
 {
 	if (count > 0 && reasons[0] >= MQTT_RC_UNSPECIFIED)
 		log_limited("the broker refused a subscription: %s; let this user read its topic, "
-			    "its groups and the topics in [mqtt values]",
+			    "its groups, homeassistant/ and the topics in [mqtt values]",
 			    mosquitto_reason_string(reasons[0]));
 }
 

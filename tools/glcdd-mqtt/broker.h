@@ -2,7 +2,8 @@
 #ifndef GLCDD_TOOLS_GLCDD_MQTT_BROKER_H
 #define GLCDD_TOOLS_GLCDD_MQTT_BROKER_H
 
-#include "tools/glcdd-mqtt/inbox.h"
+#include "daemon/config/mqtt_config.h"
+#include "tools/glcdd-mqtt/message.h"
 
 #include <poll.h>
 

@@ -35,7 +35,7 @@ static bool try_to_connect(struct daemon_link *link, const char *path)
 	struct failure failure;
 
 	if ((link->events.fd >= 0 ||
-	     control_call_open(&link->events, path, "events", PATIENCE_S, &failure)) &&
+	     control_call_open(&link->events, path, "events all", PATIENCE_S, &failure)) &&
 	    control_call_await_grant(&link->events, &failure)) {
 		link->due = clock_now() + QUESTION_EVERY_NS;
 		return true;

@@ -1,6 +1,6 @@
 /*
- * The members are those of Home Assistant's MQTT notify, light (default schema), select and event.
- * Its templates are constants here: no name or topic is ever put into one.
+ * The members are those of Home Assistant's MQTT notify, light (default schema), select, event and
+ * number. Its templates are constants here: no name or topic is ever put into one.
  */
 #include "tools/glcdd-mqtt/discovery.h"
 
@@ -8,10 +8,16 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define ID_SIZE (MQTT_TEXT_SIZE + 16)
+#define CONFIG_TOPIC_SIZE (2 * ID_SIZE + 64)
+#define PREFIX "homeassistant/"
+#define KNOB_COMPONENT "number"
+#define SMALLEST_STEP 0.001 /* that Home Assistant accepts */
 
 static void add_topic(cJSON *json, const char *member, const char *base, enum topic topic)
 {
@@ -32,7 +38,11 @@ static bool describe_alert(cJSON *json, const char *base, const cJSON *status)
 	return true;
 }
 
-/* By default a percentage would be followed by "on", and both go to the one topic. */
+/*
+ * By default a percentage would be followed by "on", and both go to the one topic. As it is, a
+ * plain "turn on" sends the last brightness that was seen, so that must not be the level of a
+ * dimmed light.
+ */
 static bool describe_backlight(cJSON *json, const char *base, const cJSON *status)
 {
 	add_topic(json, "command_topic", base, TOPIC_BACKLIGHT);
@@ -44,7 +54,7 @@ static bool describe_backlight(cJSON *json, const char *base, const cJSON *statu
 	add_topic(json, "state_topic", base, TOPIC_BACKLIGHT_STATE);
 	cJSON_AddStringToObject(json, "state_value_template",
 				"{{ 'off' if value == '0' else 'on' }}");
-	add_topic(json, "brightness_state_topic", base, TOPIC_BACKLIGHT_STATE);
+	add_topic(json, "brightness_state_topic", base, TOPIC_BACKLIGHT_LEVEL);
 	return true;
 }
 
@@ -63,25 +73,35 @@ static bool describe_keys(cJSON *json, const char *base, const cJSON *status)
 	return add_list(json, "event_types", cJSON_GetObjectItem(status, "keys"));
 }
 
-static const struct {
+static bool describe_knob(cJSON *json, const char *base, const cJSON *knob)
+{
+	const char *name = json_text(knob, "name");
+	char path[TOPIC_SIZE];
+
+	cJSON_AddStringToObject(json, "command_topic", topic_of_value(path, base, name, ""));
+	cJSON_AddStringToObject(json, "state_topic",
+				topic_of_value(path, base, name, TOPIC_STATE_END));
+	cJSON_AddNumberToObject(json, "min", json_number(knob, "min"));
+	cJSON_AddNumberToObject(json, "max", json_number(knob, "max"));
+	cJSON_AddNumberToObject(json, "step", fmax(json_number(knob, "step"), SMALLEST_STEP));
+	return true;
+}
+
+struct entity {
 	const char *component, *id, *name;
-	bool (*describe)(cJSON *json, const char *base, const cJSON *status);
-} entities[ENTITY_COUNT] = {
-	[ENTITY_ALERT] = { "notify", "alert", "Alert", describe_alert },
-	[ENTITY_BACKLIGHT] = { "light", "backlight", "Backlight", describe_backlight },
-	[ENTITY_PAGE] = { "select", "page", "Page", describe_page },
-	[ENTITY_KEYS] = { "event", "keys", "Keys", describe_keys },
+	/* Returns whether the panel has such a thing. `subject` is the status, or a part of it. */
+	bool (*describe)(cJSON *json, const char *base, const cJSON *subject);
 };
 
 /* An id has only letters, digits, _ and -. The hash keeps a/b apart from a_b. */
-static const char *device_id(char id[ID_SIZE], const char *base)
+static const char *make_id(char id[ID_SIZE], const char *name)
 {
-	size_t length = strlen(base);
+	size_t length = strnlen(name, MQTT_TEXT_SIZE);
 
 	for (size_t i = 0; i < length; i++)
-		id[i] = isalnum((unsigned char)base[i]) ? base[i] : '_';
+		id[i] = isalnum((unsigned char)name[i]) ? name[i] : '_';
 	snprintf(id + length, ID_SIZE - length, "_%08" PRIx32,
-		 (uint32_t)hash_text(HASH_START, base));
+		 (uint32_t)hash_text(HASH_START, name));
 	return id;
 }
 
@@ -102,29 +122,81 @@ static void add_device(cJSON *json, const char *base, const char *id, const cJSO
 	cJSON_AddStringToObject(origin, "sw_version", GLCDD_VERSION);
 }
 
-const char *discovery_topic(char topic[TOPIC_SIZE], const char *base, enum entity entity)
+static const char *config_topic(char topic[CONFIG_TOPIC_SIZE], const char *base,
+				const char *component, const char *entity_id)
 {
 	char id[ID_SIZE];
 
-	snprintf(topic, TOPIC_SIZE, "homeassistant/%s/%s/%s/config", entities[entity].component,
-		 device_id(id, base), entities[entity].id);
+	snprintf(topic, CONFIG_TOPIC_SIZE, PREFIX "%s/%s/%s/config", component, make_id(id, base),
+		 entity_id);
 	return topic;
 }
 
-char *discovery_message(const char *base, enum entity entity, const cJSON *status)
+/* An empty message removes the entity. */
+static void announce(struct broker *broker, const char *base, const struct entity *entity,
+		     const cJSON *subject, const cJSON *status)
 {
-	char id[ID_SIZE], unique_id[ID_SIZE + 16];
+	char id[ID_SIZE], unique_id[2 * ID_SIZE], topic[CONFIG_TOPIC_SIZE];
 	cJSON *json = cJSON_CreateObject();
 
-	snprintf(unique_id, sizeof(unique_id), "%s_%s", device_id(id, base), entities[entity].id);
-	cJSON_AddStringToObject(json, "name", entities[entity].name);
+	snprintf(unique_id, sizeof(unique_id), "%s_%s", make_id(id, base), entity->id);
+	config_topic(topic, base, entity->component, entity->id);
+	cJSON_AddStringToObject(json, "name", entity->name);
 	cJSON_AddStringToObject(json, "unique_id", unique_id);
 	add_topic(json, "availability_topic", base, TOPIC_STATUS);
 	add_device(json, base, id, status);
 
-	char *text =
-		entities[entity].describe(json, base, status) ? cJSON_PrintUnformatted(json) : NULL;
+	char *text = status && entity->describe(json, base, subject) ? cJSON_PrintUnformatted(json)
+								     : NULL;
 
+	broker_publish(broker, topic, text ? text : "", true);
+	free(text);
 	cJSON_Delete(json);
-	return text;
+}
+
+void discovery_announce_panel(struct broker *broker, const char *base, const cJSON *status)
+{
+	static const struct entity entities[] = {
+		{ "notify", "alert", "Alert", describe_alert },
+		{ "light", "backlight", "Backlight", describe_backlight },
+		{ "select", "page", "Page", describe_page },
+		{ "event", "keys", "Keys", describe_keys },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(entities); i++)
+		announce(broker, base, &entities[i], status, status);
+}
+
+void discovery_announce_knob(struct broker *broker, const char *base, const cJSON *knob,
+			     const cJSON *status)
+{
+	const char *name = json_text(knob, "name");
+	char id[ID_SIZE];
+
+	announce(broker, base,
+		 &(struct entity){ KNOB_COMPONENT, make_id(id, name), name, describe_knob }, knob,
+		 status);
+}
+
+void discovery_subscribe_to_knobs(struct broker *broker, const char *base)
+{
+	char filter[CONFIG_TOPIC_SIZE];
+
+	broker_subscribe(broker, config_topic(filter, base, KNOB_COMPONENT, "+"));
+}
+
+bool discovery_read_knob(const char *base, const struct message *message,
+			 char name[VALUE_NAME_SIZE])
+{
+	char topic[CONFIG_TOPIC_SIZE], id[ID_SIZE];
+
+	if (strncmp(message->topic, PREFIX, strlen(PREFIX)) != 0)
+		return false;
+
+	cJSON *json = cJSON_ParseWithLength(message->payload, message->length);
+
+	snprintf(name, VALUE_NAME_SIZE, "%s", json_text(json, "name"));
+	cJSON_Delete(json);
+	return strcmp(message->topic,
+		      config_topic(topic, base, KNOB_COMPONENT, make_id(id, name))) == 0;
 }

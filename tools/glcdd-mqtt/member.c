@@ -5,115 +5,115 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* cJSON would end a string there, without a word. */
-static bool holds_zero(const char *bytes, size_t length)
+/* How much of `path` the name takes up; 0 if the path does not start with it. */
+static size_t match(const char *name, const char *path)
 {
-	static const char escape[] = "\\u0000";
+	size_t length = name ? strlen(name) : 0;
 
-	for (size_t i = 0; i < length; i += bytes[i] == '\\' ? 2 : 1)
-		if (length - i >= strlen(escape) && memcmp(bytes + i, escape, strlen(escape)) == 0)
-			return true;
-	return memchr(bytes, 0, length) != NULL;
-}
-
-cJSON *member_parse(const char *bytes, size_t length, struct failure *failure)
-{
-	if (holds_zero(bytes, length)) {
-		failure_set(failure, "expected JSON without zero characters");
-		return NULL;
-	}
-
-	const char *end = bytes;
-	cJSON *json = cJSON_ParseWithLengthOpts(bytes, length, &end, false);
-
-	while (json && end < bytes + length && strchr(" \t\r\n", *end))
-		end++;
-	if (json && end == bytes + length)
-		return json;
-	failure_set(failure, "expected JSON, but it is broken or nested too deeply at byte %td",
-		    end - bytes + 1);
-	cJSON_Delete(json);
-	return NULL;
+	if (!length || strncmp(path, name, length) != 0)
+		return 0;
+	return !path[length] || path[length] == '.' ? length : 0;
 }
 
 /* A name may itself hold dots, as pm2.5 does, so the longest one that fits is taken. */
-static const cJSON *step_down(const cJSON *parent, const char **path)
+static bool step_down(struct json_part *part, const char **path)
 {
-	const cJSON *child, *found = NULL;
-	size_t longest = 0, index = 0;
+	const struct json_part parent = *part;
+	struct json_part key, child = { 0 };
+	size_t longest = 0;
 
-	cJSON_ArrayForEach (child, parent) {
-		char number[24];
-		const char *name = child->string;
+	for (size_t index = 0; json_next(&parent, &key, &child); index++) {
+		char number[24], *name = parent.kind == JSON_OBJECT ? json_part_text(&key) : NULL;
 
-		if (!name) {
-			snprintf(number, sizeof(number), "%zu", index++);
-			name = number;
-		}
+		snprintf(number, sizeof(number), "%zu", index);
 
-		size_t length = strlen(name);
+		size_t length = match(parent.kind == JSON_OBJECT ? name : number, *path);
 
-		if (length > longest && strncmp(*path, name, length) == 0 &&
-		    (!(*path)[length] || (*path)[length] == '.')) {
-			found = child;
+		free(name);
+		if (length > longest) {
+			*part = child;
 			longest = length;
 		}
 	}
 	*path += longest + ((*path)[longest] == '.');
-	return found;
+	return longest > 0;
 }
 
-static bool write_plain(FILE *to, const cJSON *item)
+bool member_find(struct json_part whole, const char *path, struct json_part *member)
 {
-	if (cJSON_IsString(item))
-		fputs(item->valuestring, to);
-	else if (cJSON_IsBool(item))
-		fputs(cJSON_IsTrue(item) ? "true" : "false", to);
-	else if (cJSON_IsNumber(item) && isfinite(item->valuedouble))
-		fprintf(to, "%.15g", item->valuedouble);
-	else
-		return false;
-	return true;
-}
-
-/* A list becomes words, which is what a plot takes. */
-static bool write_item(FILE *to, const cJSON *item)
-{
-	const cJSON *child;
-
-	if (!cJSON_IsArray(item))
-		return write_plain(to, item);
-	cJSON_ArrayForEach (child, item) {
-		if (child != item->child)
-			fputc(' ', to);
-		if (!write_plain(to, child))
+	*member = whole;
+	while (*path && member->kind != JSON_NULL)
+		if (!step_down(member, &path))
 			return false;
-	}
 	return true;
 }
 
-char *member_text(const cJSON *json, const char *path, struct failure *failure)
+static bool is_number(const struct json_part *part)
 {
-	for (const char *rest = path; json && *rest;)
-		json = step_down(json, &rest);
-	if (!json) {
-		failure_set(failure, "its JSON has no member %s", path);
-		return NULL;
-	}
+	return part->kind == JSON_PLAIN && *part->start != 't' && *part->start != 'f';
+}
 
+/* A member lies within a list or an object, whose last byte ends any number. */
+static double number_of(const struct json_part *part)
+{
+	return strtod(part->start, NULL);
+}
+
+bool member_is_unknown(const struct json_part *member)
+{
+	return member->kind == JSON_NULL || (is_number(member) && !isfinite(number_of(member)));
+}
+
+static bool is_plain_list(const struct json_part *part)
+{
+	struct json_part child = { 0 };
+
+	if (part->kind != JSON_LIST)
+		return false;
+	while (json_next(part, NULL, &child))
+		if (child.kind == JSON_LIST || child.kind == JSON_OBJECT ||
+		    member_is_unknown(&child))
+			return false;
+	return true;
+}
+
+/* 15 digits hide the noise of a sender's arithmetic, as in 0.30000000000000004. */
+static bool write_part(FILE *to, const struct json_part *part)
+{
+	if (is_number(part))
+		return fprintf(to, "%.15g", number_of(part)) > 0;
+
+	char *text = json_part_text(part);
+	bool written = text && fputs(text, to) >= 0;
+
+	free(text);
+	return written;
+}
+
+/* Words are what a plot takes. */
+static bool write_words(FILE *to, const struct json_part *list)
+{
+	struct json_part child = { 0 };
+
+	for (const char *gap = ""; json_next(list, NULL, &child); gap = " ")
+		if (fputs(gap, to) < 0 || !write_part(to, &child))
+			return false;
+	return true;
+}
+
+char *member_text(const struct json_part *member)
+{
 	char *text = NULL;
 	size_t length;
 	FILE *memory = open_memstream(&text, &length);
-	bool is_text = !memory || write_item(memory, json);
 
-	if (memory && fclose(memory) == 0 && is_text)
+	if (!memory)
+		return NULL;
+
+	bool written = (is_plain_list(member) ? write_words : write_part)(memory, member);
+
+	if (fclose(memory) == 0 && written)
 		return text;
-	if (is_text)
-		failure_set(failure, "out of memory");
-	else
-		failure_set(failure,
-			    "the member %s is no string, number or boolean, nor a list of those",
-			    path);
 	free(text);
 	return NULL;
 }

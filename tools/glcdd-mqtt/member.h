@@ -2,14 +2,18 @@
 #ifndef GLCDD_TOOLS_GLCDD_MQTT_MEMBER_H
 #define GLCDD_TOOLS_GLCDD_MQTT_MEMBER_H
 
-#include "common/failure.h"
+#include "common/json_reader.h"
 
-#include <cJSON.h>
+/*
+ * In `path`, a.b goes down, and a number picks from a list. All that lies below a null is null.
+ * Returns whether there is such a member.
+ */
+bool member_find(struct json_part whole, const char *path, struct json_part *member);
 
-/* For cJSON_Delete(), or NULL. */
-cJSON *member_parse(const char *bytes, size_t length, struct failure *failure);
+/* Whether it is null, or a reading that failed. */
+bool member_is_unknown(const struct json_part *member);
 
-/* For free(), or NULL. In `path`, a.b goes down, and a number picks from a list. */
-char *member_text(const cJSON *json, const char *path, struct failure *failure);
+/* For free(); NULL when memory runs out. */
+char *member_text(const struct json_part *member);
 
 #endif

@@ -1,14 +1,18 @@
 #include "tools/glcdd-mqtt/relay.h"
 
+#include "common/clock.h"
 #include "common/json.h"
 #include "common/os/control_call.h"
 #include "common/os/log.h"
 #include "tools/glcdd-mqtt/discovery.h"
+#include "tools/glcdd-mqtt/inbox.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
+
+#define DOUBT_AFTER_NS (30 * NS_PER_S)
 
 static void publish(struct relay *relay, enum topic topic, const char *text)
 {
@@ -49,19 +53,47 @@ static bool call_daemon(const struct relay *relay, struct control_call *call, co
 	return control_call_open(call, relay->settings->control, line, DAEMON_PATIENCE_S, failure);
 }
 
-/* An empty message removes the entity. With a NULL `status`, all are removed. */
+/* For cJSON_Delete(), or NULL. */
+static cJSON *ask_status(const struct relay *relay)
+{
+	struct failure failure = { "it is not JSON" };
+	struct control_call call;
+	size_t length;
+	char *answer = call_daemon(relay, &call, "status", &failure)
+			       ? control_call_read_all(&call, &length, &failure)
+			       : NULL;
+	cJSON *status = cJSON_Parse(answer);
+
+	free(answer);
+	if (!status)
+		log_limited("cannot get the daemon's status: %s", failure.text);
+	return status;
+}
+
+static void publish_knobs(struct relay *relay)
+{
+	cJSON *status = ask_status(relay);
+
+	if (status)
+		knobs_publish(&relay->knobs, relay->broker, relay->settings->mqtt, status);
+	cJSON_Delete(status);
+}
+
 static void announce(struct relay *relay, const cJSON *status)
 {
 	const struct mqtt_config *config = relay->settings->mqtt;
-	char topic[TOPIC_SIZE];
 
-	for (int entity = 0; config->discovery && entity < ENTITY_COUNT; entity++) {
-		char *text = status ? discovery_message(config->topic, entity, status) : NULL;
+	if (config->discovery)
+		discovery_announce_panel(relay->broker, config->topic, status);
+	knobs_publish(&relay->knobs, relay->broker, config, status);
+}
 
-		broker_publish(relay->broker, discovery_topic(topic, config->topic, entity),
-			       text ? text : "", true);
-		free(text);
-	}
+static void publish_percent(struct relay *relay, enum topic topic, double percent)
+{
+	char text[8];
+
+	snprintf(text, sizeof(text), "%.0f", percent);
+	publish(relay, topic, text);
 }
 
 static uint64_t hash_screens(const cJSON *status)
@@ -82,25 +114,15 @@ static uint64_t hash_screens(const cJSON *status)
 /* Returns whether the screens differ from last time. */
 static bool describe_panel(struct relay *relay)
 {
-	struct failure failure = { "it is not JSON" };
-	struct control_call call;
-	size_t length;
-	char *answer = call_daemon(relay, &call, "status", &failure)
-			       ? control_call_read_all(&call, &length, &failure)
-			       : NULL;
-	cJSON *status = cJSON_Parse(answer);
+	cJSON *status = ask_status(relay);
 	uint64_t screens_before = relay->screens;
-	char percent[8];
 
-	free(answer);
-	if (!status) {
-		log_limited("cannot get the daemon's status: %s", failure.text);
+	if (!status)
 		return false;
-	}
 	announce(relay, status);
 	relay->screens = hash_screens(status);
-	snprintf(percent, sizeof(percent), "%.0f", json_number(status, "backlight"));
-	publish(relay, TOPIC_BACKLIGHT_STATE, percent);
+	publish_percent(relay, TOPIC_BACKLIGHT_STATE, json_number(status, "backlight"));
+	publish_percent(relay, TOPIC_BACKLIGHT_LEVEL, json_number(status, "backlight_set"));
 	publish(relay, TOPIC_PAGE_STATE, json_text(status, "page"));
 	cJSON_Delete(status);
 	return relay->screens != screens_before;
@@ -108,10 +130,19 @@ static bool describe_panel(struct relay *relay)
 
 void relay_start(struct relay *relay)
 {
-	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++)
+	const struct mqtt_config *config = relay->settings->mqtt;
+
+	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
+		/* After the screens, which may bring knobs, and before the knobs' old values. */
+		if (topic == TOPIC_VALUES && config->discovery)
+			discovery_subscribe_to_knobs(relay->broker, config->topic);
 		if (topics[topic].payload != PAYLOAD_OURS)
 			subscribe(relay, topic);
+	}
 	subscribe_to_values(relay);
+	if (relay->doubt_time != TIME_NEVER)
+		relay->doubt_time = clock_now() + DOUBT_AFTER_NS;
+	knobs_start_afresh(&relay->knobs);
 	describe_panel(relay);
 }
 
@@ -121,12 +152,18 @@ void relay_refresh(struct relay *relay)
 		subscribe(relay, TOPIC_SCREENS);
 }
 
+void relay_reset(struct relay *relay)
+{
+	knobs_finish(&relay->knobs);
+	*relay = (struct relay){ .settings = relay->settings, .broker = relay->broker };
+}
+
 void relay_withdraw(struct relay *relay)
 {
 	announce(relay, NULL);
 }
 
-static void on_refusal(struct inbox *inbox, const struct message *message, const char *why)
+static void on_refusal(struct outcomes *outcomes, const struct message *message, const char *why)
 {
 	log_limited("%.200s: refused: %s", message->topic, why);
 }
@@ -140,11 +177,11 @@ static void log_skipped(void *topic, const char *reason)
  * A screen's replies have nowhere to go, and are dropped. The daemon closes a connection whose
  * replies pile up, so a small send buffer keeps it from getting far ahead of this process.
  */
-static void on_request(struct inbox *inbox, const struct message *message, const char *line,
+static void on_request(struct outcomes *outcomes, const struct message *message, const char *line,
 		       const char *body, size_t length)
 {
 	static const int send_buffer = 4096;
-	const struct relay *relay = container_of(inbox, struct relay, inbox);
+	const struct relay *relay = container_of(outcomes, struct relay, outcomes);
 	struct control_exchange exchange = { .body = body,
 					     .length = length,
 					     .skipped = log_skipped,
@@ -157,17 +194,41 @@ static void on_request(struct inbox *inbox, const struct message *message, const
 		if (control_call_exchange(&call, exchange, &failure))
 			return;
 	}
-	on_refusal(inbox, message, failure.text);
+	on_refusal(outcomes, message, failure.text);
 }
 
 void relay_message(struct relay *relay, const struct message *message)
 {
-	relay->inbox = (struct inbox){ .request = on_request, .refuse = on_refusal };
-	inbox_take(&relay->inbox, relay->settings->mqtt, message);
+	const struct mqtt_config *config = relay->settings->mqtt;
+
+	relay->outcomes = (struct outcomes){ .request = on_request, .refuse = on_refusal };
+	if (knobs_find_stale(&relay->knobs, config->topic, message))
+		publish_knobs(relay);
+	else if (!knobs_own_topic(&relay->knobs, config->topic, message->topic))
+		inbox_take(&relay->outcomes, &relay->feeds, config, message);
+}
+
+void relay_check_feeds(struct relay *relay)
+{
+	const struct mqtt_config *config = relay->settings->mqtt;
+
+	if (clock_now() < relay->doubt_time)
+		return;
+	relay->doubt_time = TIME_NEVER;
+	for (size_t i = 0; i < config->value_count; i++) {
+		const struct mqtt_value *value = &config->values[i];
+
+		if (feeds_is_doubtful(&relay->feeds, config, i))
+			log_error("nothing has come yet on %s; if the topic has a blank in it, put "
+				  "quotes around it: %s = \"%s %s\"",
+				  value->topic, value->name, value->topic, value->member);
+	}
 }
 
 void relay_event(struct relay *relay, const char *line)
 {
+	if (strcmp(line, "knobs") == 0)
+		publish_knobs(relay);
 	for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
 		const char *event = topics[topic].verb;
 		size_t length = event ? strlen(event) : 0;

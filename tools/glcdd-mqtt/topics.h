@@ -14,8 +14,12 @@ enum topic {
 	TOPIC_KEY,
 	TOPIC_PAGE_STATE,
 	TOPIC_BACKLIGHT_STATE,
+	TOPIC_BACKLIGHT_LEVEL,
 	TOPIC_COUNT
 };
+
+/* A knob's value is published at values/NAME and then this. */
+#define TOPIC_STATE_END "/state"
 
 /* What TOPIC_STATUS says. */
 #define ONLINE "online"
@@ -42,11 +46,13 @@ struct topic_use {
 extern const struct topic_use topics[TOPIC_COUNT];
 
 /* Holds any topic that the bridge puts together. */
-#define TOPIC_SIZE (MQTT_TEXT_SIZE + 64)
+#define TOPIC_SIZE (MQTT_TEXT_SIZE + VALUE_NAME_SIZE + 32)
 
 /* These return `path`. The filter also matches the names below the topic. */
 const char *topic_path(char path[TOPIC_SIZE], const char *base, enum topic topic);
 const char *topic_filter(char path[TOPIC_SIZE], const char *base, enum topic topic);
+const char *topic_of_value(char path[TOPIC_SIZE], const char *base, const char *name,
+			   const char *end);
 
 /* FNV-1a, for names that must differ where their texts do. */
 #define HASH_START UINT64_C(0xcbf29ce484222325)

@@ -90,6 +90,28 @@ def test_alert_page_and_backlight(mqtt):
     assert mqtt.daemon.glass() == shown
 
 
+def test_a_named_alert_is_replaced_and_ended_by_its_own_topic(mqtt):
+    for sub, text, count in [("alert/volume", "1", 1), ("alert/volume", "2", 1),
+                             ("alert/door", "", 1), ("alert", "", 1), ("alert", "off", 2),
+                             ("alert/a b", "x", 2), ("alert/volume", "", 1)]:
+        mqtt.send(sub, text)
+        mqtt.settle()
+        assert mqtt.daemon.status()["alerts"] == count, (sub, text)
+    assert mqtt.bridge.log().count("refused") == 1
+
+
+def test_no_message_defines_or_changes_a_formula(mqtt):
+    mqtt.daemon.send("main", "let twice = 2 * temp\nlet door = 1\n")
+    mqtt.send("values/temp", "4")
+    mqtt.send("screens/main", "let mine = 1\ntext 0 40 ran")
+    mqtt.send("values/twice", "5")
+    mqtt.broker.publish("house/door", "")
+    mqtt.settle()
+    mqtt.await_text("ran")
+    assert [mqtt.value(name) for name in ("mine", "twice", "door")] == [None, b"8", b"1"]
+    assert mqtt.bridge.log().count("formula") == 3
+
+
 def test_each_press_is_published_and_none_is_retained(mqtt):
     heard = mqtt.broker.listen("glcdd/kitchen/key", 4)
     for name in "ok", "#", "1", "1":
@@ -103,7 +125,7 @@ def test_each_press_is_published_and_none_is_retained(mqtt):
     ("glcdd/kitchen/screens/main bus", "x", "one short word"),
     ("glcdd/kitchen/values", '{"temp": 1}', "must end in a name"),
     ("glcdd/kitchen/values/9", "1", "NAME"),
-    ("glcdd/kitchen/values/temp", "x" * 2049, "2048"),
+    ("glcdd/kitchen/values/temp", "x" * 65537, "65536"),
     ("glcdd/kitchen/screens/main", "clear\n" * 43691, "the limit is 256 KiB"),
     ("glcdd/kitchen/page", "log\nsync", "a page's name"),
     ("glcdd/kitchen/page", b"\xc2\x9b2J\xff", r"\xc2\x9b2J\xff"),
@@ -212,8 +234,9 @@ def test_a_retained_alert_is_old_news(idle):
 def test_withdrawing_retained_messages_is_no_mistake(dashboard):
     for sub in "screens/main", "alert", "page", "backlight":
         dashboard.send(sub, "", retain=True)
-    dashboard.broker.publish("zigbee2mqtt/porch", "", retain=True)
     await_the_dashboard(dashboard)
+    dashboard.broker.publish("zigbee2mqtt/porch", "", retain=True)
+    dashboard.await_text("P=--")
     assert "refused" not in dashboard.bridge.log()
 
 

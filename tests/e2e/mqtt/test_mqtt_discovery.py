@@ -9,6 +9,7 @@ import jinja2
 import pytest
 
 from broker import Bridge, Broker
+from faked_clock import DaemonWithClock
 from harness import Daemon, wait_until
 
 COMMON = {"name", "unique_id", "availability_topic", "device", "origin"}
@@ -86,6 +87,20 @@ def test_the_light(home):
         broker.await_retained(light["brightness_state_topic"], level)
         broker.await_retained(light["state_topic"], level)
         assert render(light["state_value_template"], level) == light[state]
+
+
+@pytest.mark.parametrize("idle_level", [10, 0])
+def test_a_plain_turn_on_wakes_the_light_to_its_own_level(idle_level):
+    """With this on_command_type, Home Assistant sends the last brightness that it saw."""
+    config = f"[backlight]\nlevel = 80\ntimeout = 1h\nidle_level = {idle_level}%%\n" + CONFIG
+    with Broker() as broker, DaemonWithClock(config % broker.port) as daemon, Bridge(daemon):
+        broker.await_retained(f"{TOPIC}/status", "online")
+        light = entities(broker)["light"]
+        daemon.let_pass(3601)
+        broker.await_retained(light["state_topic"], str(idle_level))
+        seen, = broker.retained(light["brightness_state_topic"]).values()
+        broker.publish(light["brightness_command_topic"], seen)
+        broker.await_retained(light["state_topic"], "80")
 
 
 def test_keys_of_any_name_are_events(home):

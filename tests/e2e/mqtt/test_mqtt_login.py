@@ -52,6 +52,20 @@ def test_the_right_password(guarded):
         assert "sesame" not in bridge.log() + daemon.log() + str(daemon.status())
 
 
+@pytest.mark.parametrize("end, encoding", [(" \n\n", "utf-8"), ("\r\n", "utf-16")])
+def test_a_password_as_an_editor_saves_it(guarded, tmp_path, end, encoding):
+    broker, login = guarded
+    (tmp_path / "password").write_bytes((PASSWORD + end).encode(encoding))
+    with bridged(broker.port, login) as (daemon, _):
+        assert shows_a_retained_value(broker, daemon)
+
+
+@pytest.mark.parametrize("setting", ["retain_available false", "max_qos 0"])
+def test_a_broker_that_cannot_keep_the_last_will(setting):
+    with Broker(f"allow_anonymous true\n{setting}") as broker, bridged(broker.port) as (_, bridge):
+        bridge.await_log("allow retained messages and QoS 1")
+
+
 def test_a_wrong_password_is_told_once_and_a_reload_takes_the_right_one(guarded, tmp_path):
     broker, login = guarded
     (tmp_path / "password").write_text("open barley\n")

@@ -12,13 +12,24 @@ struct example {
 	const char *json, *path, *result;
 };
 
-static char *pick(const struct example *example, struct failure *failure)
-{
-	cJSON *json = member_parse(example->json, strlen(example->json), failure);
-	char *text = json ? member_text(json, example->path, failure) : NULL;
+#define UNKNOWN "(unknown)"
+#define MISSING "(missing)"
 
-	cJSON_Delete(json);
-	return text;
+static void check(const struct example *examples, size_t count)
+{
+	for (const struct example *example = examples; example < examples + count; example++) {
+		struct json_part whole, member;
+		struct failure failure;
+
+		assert_true(json_read(example->json, strlen(example->json), &whole, &failure));
+
+		char *text = !member_find(whole, example->path, &member) ? strdup(MISSING)
+			     : member_is_unknown(&member)		 ? strdup(UNKNOWN)
+									 : member_text(&member);
+
+		assert_string_equal(text, example->result);
+		free(text);
+	}
 }
 
 static void members_become_text(void **state)
@@ -38,49 +49,41 @@ static void members_become_text(void **state)
 		{ "{\"days\": [{\"max\": 1}, {\"max\": 2}]}", "days.1.max", "2" },
 		{ "[7, 8]", "0", "7" },
 		{ "{\"a\": [1, 2.5, \"x\"]}", "a", "1 2.5 x" },
+		{ "{\"k\\u00fcche\": 1}", "küche", "1" },
+		{ "{\"a\":21.6,\"b\":nan}", "a", "21.6" },
+		{ "{\"a\": {}}", "a", "{}" },
+		{ "{\"a\": {\"b\": 1.50, \"c\": nan}}", "a", "{\"b\": 1.50, \"c\": null}" },
+		{ "{\"a\": [1, [2]]}", "a", "[1, [2]]" },
+		{ "{\"a\": [{\"b\": 2}]}", "a", "[{\"b\": 2}]" },
+		{ "{\"a\": [1, null, 3]}", "a", "[1, null, 3]" },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
-		struct failure failure = { "" };
-		char *text = pick(&examples[i], &failure);
-
-		assert_string_equal(text ? text : failure.text, examples[i].result);
-		free(text);
-	}
+	check(examples, ARRAY_SIZE(examples));
 }
 
-static void all_else_is_refused_with_its_cause(void **state)
+static void others_are_unknown_or_missing(void **state)
 {
 	static const struct example examples[] = {
-		{ "{\"a\": 1", "a", "broken" },
-		{ "{\"a\": 1} x", "a", "at byte 10" },
-		{ "ON", "a", "expected JSON" },
-		{ "{\"a\": \"x\\u0000y\"}", "a", "zero" },
-		{ "{\"A\": 1}", "a", "no member a" },
-		{ "{\"a\": 1}", "a.b", "no member a.b" },
-		{ "{\"a\": 1}", "ab", "no member ab" },
-		{ "[1]", "1", "no member 1" },
-		{ "21.5", "a", "no member a" },
-		{ "{\"a\": null}", "a", "is no string" },
-		{ "{\"a\": {}}", "a", "is no string" },
-		{ "{\"a\": [1, [2]]}", "a", "is no string" },
-		{ "{\"a\": 1e999}", "a", "is no string" },
+		{ "{\"A\": 1}", "a", MISSING },
+		{ "{\"a\": 1}", "a.b", MISSING },
+		{ "{\"a\": 1}", "ab", MISSING },
+		{ "{\"\": 1}", ".a", MISSING },
+		{ "[1]", "1", MISSING },
+		{ "21.5", "a", MISSING },
+		{ "{\"a\": null}", "a", UNKNOWN },
+		{ "{\"a\": null}", "a.b", UNKNOWN },
+		{ "{\"a\":21.6,\"b\":nan}", "b", UNKNOWN },
+		{ "{\"a\": 1e999}", "a", UNKNOWN },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(examples); i++) {
-		struct failure failure = { "" };
-
-		assert_null(pick(&examples[i], &failure));
-		if (!strstr(failure.text, examples[i].result))
-			fail_msg("%s: %s", examples[i].json, failure.text);
-	}
+	check(examples, ARRAY_SIZE(examples));
 }
 
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(members_become_text),
-		cmocka_unit_test(all_else_is_refused_with_its_cause),
+		cmocka_unit_test(others_are_unknown_or_missing),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
