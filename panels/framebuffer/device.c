@@ -59,7 +59,7 @@ static enum trouble examine(struct device *device, const char *path,
 	if (!raster_init(&device->raster, &fixed, &variable, config, &misfit))
 		return troubled(TROUBLE_UNFIT, failure, "%s %s", device->name, misfit.text);
 	device->max_lines = max_int(FEWEST_LINES, (int)(WRITE_SIZE / fixed.line_length));
-	device->lines = malloc(device->max_lines * device->raster.line_length + RASTER_OVERRUN);
+	device->lines = calloc(1, device->max_lines * device->raster.line_length + RASTER_OVERRUN);
 	return device->lines ? TROUBLE_NONE : troubled(TROUBLE_FAILING, failure, "out of memory");
 }
 

@@ -109,33 +109,37 @@ struct span raster_rows(const struct raster *raster, struct span picture_rows)
 }
 
 /*
- * Puts `count` pixels from `x` on, and returns the next x. With one bit, bit 0 is leftmost. A wider
- * pixel is stored as four bytes, the lowest first, and the next one overwrites any that are spare.
+ * Flips the bits of `mask` in `count` pixels from `x` on. On a Pi, a row read as one long
+ * little-endian number has its pixels in order at every depth, so bit 0 of a byte is leftmost.
  */
-static inline int put(int bits, uint8_t *line, int x, int count, uint32_t pixel)
+static inline void flip(uint8_t *line, unsigned bits, unsigned x, unsigned count, uint32_t mask)
 {
-	for (int end = x + count; x < end; x++)
-		if (bits == 1)
-			line[x / 8] |= pixel << x % 8;
-		else
-			memcpy(line + (ptrdiff_t)x * (bits / 8), &pixel, sizeof(pixel));
-	return x;
+	for (unsigned at = x * bits; count--; at += bits) {
+		uint32_t word;
+
+		memcpy(&word, line + at / 8, sizeof(word));
+		word ^= mask << at % 8;
+		memcpy(line + at / 8, &word, sizeof(word));
+	}
 }
 
+/* Most of a picture is paper, so the row is filled with that and only the ink is looked at. */
 void raster_draw_row(const struct raster *raster, const struct frame *picture, int y, uint8_t *line)
 {
-	const int bits = raster->bits, scale = raster->scale;
-	const uint32_t pixels[] = { picture ? raster->paper : raster->black, raster->ink };
-	int x = 0;
+	const int bits = raster->bits, scale = raster->scale, left = raster->left;
+	const uint32_t ground = picture ? raster->paper : raster->black;
+	const uint32_t to_ink = raster->paper ^ raster->ink;
 
 	memset(line, 0, raster->line_length);
-	if (picture && y >= raster->top && y < raster->top + scale * picture->height) {
-		const uint8_t *row = frame_row(picture, (y - raster->top) / scale);
+	if (ground)
+		flip(line, bits, 0, raster->width, ground);
+	if (!picture || y < raster->top || y >= raster->top + scale * picture->height)
+		return;
 
-		x = put(bits, line, x, raster->left, pixels[0]);
-		for (int column = 0, end = picture->width; column < end; column++)
-			x = put(bits, line, x, scale,
-				pixels[row[column >> 3] >> (~column & 7) & 1]);
-	}
-	put(bits, line, x, raster->width - x, pixels[0]);
+	const uint8_t *row = frame_row(picture, (y - raster->top) / scale);
+
+	for (int byte = 0; byte < picture->stride; byte++)
+		for (unsigned dots = row[byte]; dots; dots &= dots - 1)
+			flip(line, bits, left + (8 * byte + 7 - __builtin_ctz(dots)) * scale, scale,
+			     to_ink);
 }

@@ -7,7 +7,7 @@
 
 #include <linux/fb.h>
 
-#define RASTER_OVERRUN 3 /* bytes after a row that raster_draw_row() may spoil */
+#define RASTER_OVERRUN 3 /* bytes after a row that raster_draw_row() reads and writes back */
 
 struct raster {
 	int width, height; /* the device's */
