@@ -77,7 +77,6 @@ static bool read_color(const char *word, uint32_t *color)
 			*color = named[i].color;
 			return true;
 		}
-	word += *word == '#';
 	*color = strtoul(word, NULL, 16);
 	return strlen(word) == 6 && strspn(word, "0123456789abcdefABCDEF") == 6;
 }
@@ -102,6 +101,10 @@ static void read_framebuffer_keys(struct reader *reader, struct panel_config *pa
 				    "yellow, "
 				    "green, cyan, blue, navy or magenta, not \"%s\"",
 				    words[i]);
+	if (count == 1 && strchr(read_value(reader, "colors"), ','))
+		reader_fail(reader, "colors",
+			    "the paper's colour is missing; write RRGGBB with no #, which starts a "
+			    "comment");
 	if (framebuffer->ink == framebuffer->paper)
 		reader_fail(reader, "colors",
 			    "the ink and the paper must differ, as in black, white");
