@@ -3,6 +3,8 @@ import os
 import re
 import subprocess
 
+import pytest
+
 from harness import BUILD, ROOT, Daemon, Picture, wait_until
 
 
@@ -12,6 +14,25 @@ def first_layout_at(temperature):
         daemon.ctl("send", input=(ROOT / "tools/examples/dashboards/first.draw").read_bytes())
         daemon.ctl("set", "temp", temperature)
         return daemon.glass().crop(0, 0, 128, 64)
+
+
+@pytest.mark.parametrize("width, height", [(128, 64), (128, 32)])
+def test_a_small_panel_gets_a_layout_that_fits(tmp_path, width, height):
+    folder, output = tmp_path / "demo", tmp_path / "output"
+    with open(output, "wb") as file:
+        demo = subprocess.Popen([ROOT / "tools/dev/demo", BUILD], stdout=file, env=dict(
+            os.environ, DEMO_DIR=str(folder), PANEL=f"{width}x{height}"))
+    try:
+        wait_until(lambda: b"Ctrl-C" in output.read_bytes(), "the caption")
+        assert (folder / "log").read_text() == \
+            f"glcdd: ready: framebuffer {width}x{height}, simulated\n"
+    finally:
+        demo.terminate()
+        assert demo.wait(20) == 0
+    with Daemon("[screen draw]\ncommands = draw\n[panel]\ncontroller = t6963c\nsize = 240x128") as big:
+        big.ctl("send", input=(folder / "first.draw").read_bytes() + b"set temp 21.5\n")
+        glass = big.glass()
+    assert glass.crop(0, 0, width, height).count() == glass.count() > 500
 
 
 def test_the_demo_opens_on_the_first_layout_and_shows_what_its_caption_suggests(tmp_path):
