@@ -22,11 +22,21 @@ static QRcode *encode(struct text text)
 
 	if (text.length > MAX_TEXT)
 		return NULL;
-	if (memchr(text.bytes, '\0', text.length))
-		return QRcode_encodeData((int)text.length, (const uint8_t *)text.bytes, 0,
-					 QR_ECLEVEL_L);
+
+	QRcode *plain =
+		QRcode_encodeData((int)text.length, (const uint8_t *)text.bytes, 0, QR_ECLEVEL_L);
+
+	if (!plain || memchr(text.bytes, '\0', text.length))
+		return plain;
 	*(char *)mempcpy(string, text.bytes, text.length) = '\0';
-	return QRcode_encodeString(string, 0, QR_ECLEVEL_L, QR_MODE_8, true);
+
+	/* This packs runs of digits and capitals. That mostly saves room, but short runs cost it.
+	 */
+	QRcode *packed = QRcode_encodeString(string, 0, QR_ECLEVEL_L, QR_MODE_8, true);
+	bool is_packed_best = packed && packed->width <= plain->width;
+
+	QRcode_free(is_packed_best ? plain : packed);
+	return is_packed_best ? packed : plain;
 }
 
 static void release_qr(struct screen *screen, struct draw_item *item)
