@@ -31,7 +31,7 @@ width and a height, and R is a radius. Whatever falls off the screen is clipped.
 Commands, keywords and names may be in any letter case. Spaces, tabs or no-break
 spaces separate the words. A line ends in LF, CR LF or CR, or with its
 connection. A word that starts with *#* starts a comment, except in _WORDS_,
-_FORMAT_ and a _TEMPLATE_ that is the rest of its line.
+_FORMAT_, an _EXPRESSION_ and a _TEMPLATE_ that is the rest of its line.
 
 Numbers are decimal, and may have a sign, a fraction after a point, and an
 exponent. Pixels are rounded to the nearest. A _VALUE_, _MIN_, _MAX_ or
@@ -42,8 +42,8 @@ _WORDS_ and _FORMAT_ are the rest of the line after one space or tab, with no
 quotes and no escapes, so further blanks are part of them. They are UTF-8. Bytes
 that are not are read as Windows-1252, which the log says once for a connection.
 
-A _TIME_ is in seconds, unless it ends in *ms*, *min* or *h*, and is at most a
-year.
+A _TIME_ is in seconds, unless it has a unit, and is at most a year: *90*,
+*500ms*, *2 minutes*, *24h* or *7d*.
 
 # DRAWING
 
@@ -51,7 +51,8 @@ Shapes change only their own pixels. Text, bars and bitmaps replace their whole
 rectangle, so a new value can be drawn over an old one of the same width.
 
 *clear* [_X Y W H_]
-	Blanks that area. Alone, it blanks the screen and removes its live items.
+	Blanks that area. Alone, it blanks the screen and removes its live items,
+	formulas, rules and knobs.
 
 *pixel* _X Y_
 	One pixel.
@@ -123,8 +124,13 @@ The style belongs to the connection, and starts as *defaults* leaves it.
 	it fits and no word is split. It goes no smaller than 8, and there it does
 	as *wrap* does.
 
+*when* [_NAME_]
+	The live items that follow show only while that value is true; see VALUES.
+	Hidden, they uncover what is beneath. *when* alone ends this. It does not
+	apply to shapes, *text*, rules or knobs.
+
 *defaults*
-	The same as *pen black*, *font*, *align left* and *fit wrap*.
+	The same as *pen black*, *font*, *align left*, *fit wrap* and *when*.
 
 # VALUES
 
@@ -132,16 +138,36 @@ A value is a text with a name. Values belong to the daemon: any connection to
 any *draw* screen sets them, as *glcdctl set* does, and every screen can show
 them. *clear* leaves them alone.
 
-A value's _NAME_ is up to 32 ASCII characters, the first a letter, with no colon
+A value's _NAME_ is up to 64 ASCII characters, the first a letter, with no colon
 or brace: *temp* or *kitchen.temp*.
+
+A value is *true* unless it is unknown, empty, a zero, or in any letter case
+*false*, *off*, *no*, *unknown* or *unavailable*.
 
 *set* _NAME WORDS_
 	Sets a value. This does not count as writing to the screen, so it does not
 	raise the screen or restart its *timeout*.
 
+*unset* _NAME_
+	Forgets a value, with its formula, its *expire* time and any history that no
+	plot shows.
+
 *expire* _NAME_ _TIME_|*off*
 	From now on, the value counts as unknown once it has not been set for that
-	long. *off* ends that. Use it so that a dead sensor does not look alive.
+	long. *off* ends that. Use it so that a dead sensor does not look alive. An
+	*expire* in a layout file ends when its line is deleted from the file.
+
+*let* _NAME_ *=* _EXPRESSION_
+	Defines a formula, which keeps the value _NAME_ worked out from other values:
+	*let kw = watts / 1000*. *glcdd-formulas*(7) describes the expression.
+
+	A formula belongs to its screen, as a live item does: a frame holds it back,
+	and *clear* alone or *unset* removes it. Setting its value is an error, and
+	so is a different formula of that name on another screen.
+
+	A formula is code. So it is taken only from a layout file, a FIFO, *glcdctl
+	send*, and HTTP with a token or on loopback. From TCP, a serial line or MQTT
+	it is an error.
 
 A _TEMPLATE_ is _WORDS_ in which braces stand for values:
 
@@ -149,15 +175,23 @@ A _TEMPLATE_ is _WORDS_ in which braces stand for values:
 :[ *For*
 |  {temp}
 :  the value's text, or -- while it is unknown
-|  {temp:.1}
+|  {temp:.1} or {temp:.1f}
 :  its number, rounded to that many decimals (0 to 9), or -- if it is none
 |  {{ and }}
 :  a brace
 
 What a value holds is only ever text, never a template or a command. Where a
 number is wanted, it may have a decimal comma and a unit: *21,5* and *21.5 °C*
-are both 21.5, and *1,234.5* is 1234.5. Other text, such as *on* or *12:30*,
-counts as unknown.
+are both 21.5. Thousands may be marked, so *1,234.5*, *1.234,5* and *1 234,5* are
+all 1234.5. A single comma is decimal, so *1,234* is 1.234. Other text, such as
+*on*, *12:30* or *1h 20min*, counts as unknown.
+
+Rounded numbers in text have the decimal mark of *locale* in *glcdd.conf*(5).
+
+Braces hold only a name, so *{pv/1000}* and *{lamp|none}* show values with those
+odd names. Such a line works, as does *set temp=21*, but it gets a warning that
+says what was probably meant. Warnings go to the log, and *glcdd --check* and the
+web page show them.
 
 # LIVE ITEMS
 
@@ -165,24 +199,27 @@ The daemon keeps these up to date, also after their connection has closed. They
 lie over the picture, the newest on top, and removing one uncovers what is
 beneath it. Each keeps the style in which it was defined.
 
-A screen holds 128. A _NAME_ is up to 32 ASCII characters, the first a letter,
-and is shared by all connections. Defining a name again replaces its item.
+A screen holds 128, counting its rules and knobs. A _NAME_ is up to 64 ASCII
+characters, the first a letter, and is shared by all connections. Defining a name
+again replaces its item. An item and a value may have the same name.
 
 *remove* _NAME_
-	Removes a live item.
+	Removes a live item. If there is none of that name, it removes the rules and
+	the knob of that value.
 
 ## Items that show values
 
 Each of these owns its rectangle: it clears it, draws nothing outside it, and is
-drawn again only when what it shows changes. In *gauge* and *plot*, the template
-is one word.
+drawn again only when what it shows changes. In *gauge*, *plot* and *table*, the
+template is one word. _MIN_ and _MAX_ are numbers, or values written as *{*_NAME_*}*.
 
 *label* _NAME X Y W H TEMPLATE_
 	Text in a box, as *align* and *fit* say. A line break in a value starts a
 	new line.
 
 *gauge* _NAME X Y W H TEMPLATE_ [_MIN MAX_]
-	What *bar* would draw for that number. It is empty while that is unknown.
+	What *bar* would draw for that number. It is empty while that or a limit is
+	unknown.
 
 *plot* _NAME X Y W H TEMPLATE_ [_MIN MAX_] [*fill*|*bars*]
 	A list of numbers, such as a forecast, spread over the whole width as a
@@ -192,10 +229,14 @@ is one word.
 	than columns, each column shows a mean. W and H are from 1 to 1024.
 
 	Without _MIN_ and _MAX_, the plot spans its numbers. If they are all the
-	same, it lies in the middle, or at the bottom for 0. It sets the values
-	_NAME_*.min* and _NAME_*.max* to its range, for labels on its axis. Another
-	plot cannot show those two. All screens share them, so give plots on
-	different screens different names.
+	same, it lies in the middle, or at the bottom for 0. One end alone follows
+	the numbers if it is *auto*, as in *0 auto*, or a value that is unknown.
+	Bars and fills grow from the bottom, but where the range has both 0 and
+	numbers below it, they grow up and down from 0.
+
+	A plot sets the values _NAME_*.min* and _NAME_*.max* to its range, for labels
+	on its axis. For another plot those two are unknown. All screens share them,
+	so give plots on different screens different names.
 
 *plot* _NAME X Y W H_ *{*_VALUE_*}* *over* _TIME_ [_MIN MAX_] [*fill*|*bars*]
 	The same for one value's history, with the newest at the right. Each column
@@ -205,6 +246,15 @@ is one word.
 	The history starts when the plot is first defined. It goes on while the
 	screen is hidden and after the plot is removed, so a changed layout finds it
 	again, also at another width.
+
+*table* _NAME X Y W H TEMPLATE_ [_ALIGNMENTS_]
+	Rows and columns. Each line of the text is a row, and tabs part its cells; a
+	formula's list of lists has that form. Only whole rows show.
+
+	Each column is as wide as it needs, and the widest takes up the slack. Where
+	room lacks, the widest columns are cut, and their long cells end in an
+	ellipsis. _ALIGNMENTS_ has *l*, *c* or *r* for each of up to 32 columns, such
+	as *llr*. A column with no letter follows *align*.
 
 *icon* _NAME X Y SIZE TEMPLATE_
 	An icon in a square of up to 256 pixels, by its name, with or without *mdi:*
@@ -226,7 +276,8 @@ is one word.
 
 An icon or a QR code shows -- while one of its values is unknown, and nothing
 for an empty text. An icon that no font has, or a code that does not fit, is an
-error; if it comes from a value, it shows as a question mark.
+error; if it comes from a value, it shows as a question mark. The log names each
+such icon once.
 
 ## Other items
 
@@ -235,7 +286,7 @@ These take no templates.
 *chart* _NAME X Y W H_ [_MIN MAX_] [*fill*]
 	A line, or a filled area, of one sample a column, the newest at the right.
 	It has no axes and no background. Without _MIN_ and _MAX_ it spans the
-	samples that show. A chart that is defined again keeps its samples, the last
+	samples that show. Its fill grows from where a plot's does. A chart that is defined again keeps its samples, the last
 	1024.
 
 *sample* _NAME VALUE_...
@@ -250,11 +301,46 @@ These take no templates.
 	hour marks and a second hand.
 
 *time* _NAME X Y_ [_FORMAT_]
-	The date or time as text, in a format of *strftime*(3) with English names;
-	by default *%H:%M:%S*. The format and its result may each have 127 bytes.
+	The date or time as text, in a format of *strftime*(3); by default
+	*%H:%M:%S*. Days and months are named as *locale* in *glcdd.conf*(5) says, or
+	else in English. The format and its result may each have 127 bytes.
 
 Clocks show the daemon's time zone, and follow a change of the system clock
 within a second.
+
+# RULES AND KNOBS
+
+These belong to their screen, as live items do. Their _NAME_ is that of a value.
+
+*on* _NAME_ *alert* _SECONDS TEMPLATE_++
+*on* _NAME_ *page* _PAGE_++
+*on* _NAME_ *beep* [_MILLISECONDS_]
+	A rule. It runs that command of THE DEVICE each time the value becomes true,
+	or changes while it is true, even if the screen is hidden. It does not run
+	for a value that is true already, or at a start or a reload. A value can have
+	one rule of each kind on a screen.
+
+	The alert is named _NAME_, and it ends when the value is no longer true.
+
+*knob* _NAME MIN MAX STEP_ [_START_]
+	While the screen shows, the keys *right* and *left* raise and lower the value
+	by _STEP_. The value is set to _START_ only while it is unknown, so a reload
+	does not reset it. With no _START_, it stays unknown until the first step
+	makes it _MIN_.
+
+	Where those keys also turn the pages, *enter* takes the knob, and the value
+	_NAME_*.active* is *true* instead of *false*. The next *enter* gives it back,
+	as ten seconds without a key do. Of several knobs on a screen, *enter* takes
+	each in turn.
+
+```
+knob target 5 30 0.5 20
+let cold = temp < target - 3
+on cold alert 30 Only {temp:.1} °C in here
+label set 0 0 120 16 {target:.1} °C
+when target.active
+label mark 120 0 12 16 <
+```
 
 # SCRIPTS AND ACCENTS
 
@@ -289,19 +375,20 @@ error, and what follows is drawn as it comes.
 
 # THE DEVICE
 
-These act at once, also in a frame. Like *set* and *expire*, *page* and *alert*
-do not count as writing to the screen.
+These act at once, also in a frame. Like the commands under VALUES, *page* and
+*alert* do not count as writing to the screen.
 
 *page* _NAME_|*next*|*previous*
 	Turns to one of the *[pages]* of *glcdd.conf*(5), and starts its time afresh.
 
-*alert* _SECONDS WORDS_
+*alert* [_NAME_] _SECONDS WORDS_
 	Shows the words in a box over everything, as large as they fit, until a key
 	is pressed or that time has passed. 0 is until it is dismissed; any other
-	time is rounded to whole seconds, and is at least 1.
+	time is rounded to whole seconds, and is at least 1. An alert with a _NAME_
+	replaces the one of that name, so a volume that changes makes no queue.
 
-*alert* *off*
-	Dismisses the alert that shows.
+*alert* [_NAME_] *off*
+	Dismisses the alert of that name, or else the one that shows.
 
 *backlight* *on*|*off*|_PERCENT_
 	Sets the *[backlight]*. *on* is 100, whatever level is configured.
@@ -329,8 +416,8 @@ error: line 3: expected a number for Y, not "top"; usage: pixel X Y
 
 A line with an error does nothing, and the next one works. Lines are counted
 from the start of the connection. A live item's command in a frame learns of a
-missing name, or of a full screen, only at *end*; so does a *set* of one value
-too many.
+missing name, or of a full screen, only at *end*; so do a *set* of one value too
+many, and a *let* that clashes with another.
 
 # ON A FIFO
 
@@ -369,17 +456,20 @@ errors. *glcdctl trace* shows both commands and errors as they happen.
 :  1 MiB in the daemon
 :  drawn as it comes, with an error
 |  live commands and values in a frame
-:  64 KiB, about 1000; and histories of 32768 columns in all
+:  64 KiB, about 1000; 128 KiB of values' texts; and histories of 32768 columns in all
 :  skipped, with an error
 |  values
-:  256, of 2 KiB each
-:  an error; but one that is set to nothing gives way to a new one
+:  256, of 64 KiB each and 1 MiB in all
+:  an error; but one that is empty, or has expired and is shown nowhere, gives way
+|  an expression
+:  4 KiB
+:  an error
 |  a template
 :  4 KiB
 :  an error
 |  what a template gives
 :  4 KiB
-:  cut
+:  cut; but a plot of one value reads all of it
 |  histories
 :  256
 :  one that no plot shows is forgotten
@@ -397,4 +487,4 @@ errors. *glcdctl trace* shows both commands and errors as they happen.
 
 # SEE ALSO
 
-*glcdd*(8), *glcdctl*(1), *glcdd.conf*(5), *glcdd-term*(7)
+*glcdd*(8), *glcdctl*(1), *glcdd.conf*(5), *glcdd-formulas*(7), *glcdd-term*(7)

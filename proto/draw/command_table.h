@@ -7,5 +7,7 @@
 void draw_run(struct draw_request *request);
 /* Whether the line's command is one that defines a live item. */
 bool draw_is_definition(struct text line);
+/* NULL past the last. */
+const struct item_sample *draw_sample(int index);
 
 #endif

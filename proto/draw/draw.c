@@ -1,142 +1,16 @@
-/* Cuts each client's stream into lines. */
+/* A draw screen's life: its start and end, its keys, and what it does as time passes. */
 #include "proto/draw/draw.h"
 
 #include "proto/draw/command_table.h"
 #include "proto/draw/commands/commands.h"
+#include "proto/draw/core/advance.h"
+#include "proto/draw/items/items.h"
 #include "proto/draw/keep.h"
+#include "proto/draw/stream.h"
 
 #include <stdio.h>
-#include <string.h>
 
 #define TICK_US 250
-#define BYTE_ORDER_MARK "\xef\xbb\xbf"
-#define BYTE_ORDER_MARK_LENGTH (sizeof(BYTE_ORDER_MARK) - 1)
-
-static struct draw_request current_request(struct client *client)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-	struct text line = { draw_buffer_bytes(&parser->line), parser->line.length };
-
-	if (line.length >= BYTE_ORDER_MARK_LENGTH &&
-	    memcmp(line.bytes, BYTE_ORDER_MARK, BYTE_ORDER_MARK_LENGTH) == 0) {
-		line.bytes += BYTE_ORDER_MARK_LENGTH;
-		line.length -= BYTE_ORDER_MARK_LENGTH;
-	}
-	return (struct draw_request){
-		.client = client,
-		.line_number = parser->lines_ended + 1,
-		.line = line,
-		.style = &parser->style,
-	};
-}
-
-static void add_to_line(struct client *client, const uint8_t *bytes, size_t length)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-
-	if (parser->dropping)
-		return;
-
-	bool too_long = length > COMMAND_MAX_LINE - parser->line.length;
-	char *room = too_long ? NULL : draw_buffer_extend(&parser->line, length);
-
-	if (room) {
-		memcpy(room, bytes, length);
-		return;
-	}
-
-	struct draw_request request = current_request(client);
-
-	if (too_long)
-		draw_fail(&request, "expected a line of at most %d KiB; this one is dropped",
-			  COMMAND_MAX_LINE / 1024);
-	else
-		draw_fail(&request, "too many lines over %d KiB are under way; this one is dropped",
-			  DRAW_BUFFER_OWN_SIZE / 1024);
-	draw_buffer_empty(&parser->line);
-	parser->dropping = true;
-}
-
-static void end_line(struct client *client, int64_t deadline_us)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-	struct draw_request request = current_request(client);
-
-	request.deadline_us = deadline_us;
-	if (request.line.length)
-		draw_painter_settle(client->screen);
-	draw_run(&request);
-	draw_buffer_empty(&parser->line);
-	parser->dropping = false;
-	parser->lines_ended++;
-}
-
-static void end_last_line(struct client *client)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-
-	if (parser->line.length || parser->dropping)
-		end_line(client, 0);
-}
-
-static size_t feed_some(struct client *client, const uint8_t *bytes, size_t length,
-			int64_t deadline_us)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-	const uint8_t *next = bytes, *end = bytes + length;
-
-	while (next < end && draw_painter_resume(client->screen, deadline_us)) {
-		const uint8_t *start = next;
-
-		while (next < end && *next != '\n' && *next != '\r')
-			next++;
-		if (next > start) {
-			add_to_line(client, start, next - start);
-			parser->after_cr = false;
-		}
-		if (next == end)
-			break;
-		if (*next == '\r' || !parser->after_cr)
-			end_line(client, deadline_us);
-		parser->after_cr = *next++ == '\r';
-		if (screen_is_past(client->screen, deadline_us))
-			break;
-	}
-	return next - bytes;
-}
-
-static void start_client(struct client *client)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-
-	parser->style = DRAW_DEFAULT_STYLE;
-	parser->line.budget = DRAW_BUDGET_LINES;
-}
-
-/*
- * The style and an open draft stay for the next writer: each `echo` of a script is a writer of its
- * own, and it is chance whether the daemon notices the gap between two of them.
- */
-static void end_writer(struct client *client)
-{
-	struct draw_parser *parser = draw_parser_of(client);
-
-	end_last_line(client);
-	parser->lines_ended = 0;
-	parser->after_cr = false;
-}
-
-static void end_client(struct client *client)
-{
-	end_last_line(client);
-	draw_draft_abandon(client);
-}
-
-static void move_client(struct client *client, struct screen *from)
-{
-	draw_style_move(&draw_parser_of(client)->style, from, client->screen);
-	draw_draft_move(client, from);
-}
 
 static void send_key(struct screen *screen, const struct key_event *event)
 {
@@ -148,17 +22,68 @@ static void send_key(struct screen *screen, const struct key_event *event)
 	LIST_FOREACH (client, &screen->clients, link)
 		if (draw_parser_of(client)->wants_keys)
 			client_reply(client, line, length);
+	if (event->pressed)
+		draw_knobs_key(screen, event->name);
 }
 
+static struct screen_wishes wishes(const struct screen *screen)
+{
+	return (struct screen_wishes){ .in_use = draw_knob_is_taken(screen) };
+}
+
+/* Items and rules wait for the formulas, so that {x} and what is made of it change together. */
 static int64_t tick(struct screen *screen, int64_t now_ms)
 {
-	int64_t drafts_due_ms = draw_drafts_tick(screen, now_ms);
+	struct draw_state *state = draw_state_of(screen);
+	int64_t due_ms = draw_drafts_tick(screen, now_ms);
 	int64_t deadline_us = screen->host->deadline_us(screen, TICK_US);
 	int cursor = 0;
+
+	state->was_settling |= screen->settling;
+	if (!formulas_are_ready(draw_formulas_of(screen), &state->tick_ticket, now_ms))
+		return now_ms;
+	due_ms = earlier(due_ms, draw_rules_check(screen, now_ms));
+
 	bool done = draw_painter_resume(screen, deadline_us) &&
 		    draw_items_advance(screen, &cursor, deadline_us);
 
-	return earlier(drafts_due_ms, done ? draw_items_due_ms(screen) : now_ms);
+	return earlier(due_ms, done ? draw_items_due_ms(screen) : now_ms);
+}
+
+static bool render(struct screen *screen, int64_t deadline_us)
+{
+	struct draw_state *state = draw_state_of(screen);
+
+	return (state->painter.host_waits ||
+		formulas_are_ready(draw_formulas_of(screen), &state->render_ticket,
+				   screen_now_ms(screen))) &&
+	       draw_painter_render(screen, deadline_us);
+}
+
+static void list_shown(struct values_watcher *watcher, struct values *values)
+{
+	const struct draw_items *items = &container_of(watcher, struct draw_state, watcher)->items;
+
+	for (int i = 0; i < items->count; i++)
+		for (const char *name = NULL;
+		     (name = draw_item_next_watched(items->stack[i], name));)
+			values_note_shown(values, name);
+}
+
+static void start(struct screen *screen)
+{
+	struct values_watcher *watcher = &draw_state_of(screen)->watcher;
+
+	values_unwatch(watcher);
+	watcher->list_shown = list_shown;
+	values_watch(draw_values_of(screen), watcher);
+	draw_define_kept_formulas(screen);
+}
+
+static void retire(struct screen *screen)
+{
+	values_unwatch(&draw_state_of(screen)->watcher);
+	formulas_clear(draw_formulas_of(screen), screen, true, screen_now_ms(screen));
 }
 
 static bool init(struct screen *screen)
@@ -173,6 +98,7 @@ static bool init(struct screen *screen)
 static void finish(struct screen *screen)
 {
 	draw_drafts_finish(screen);
+	text_buffer_finish(&draw_state_of(screen)->kept_formulas);
 	draw_items_clear(screen);
 	draw_items_sweep(screen);
 	draw_painter_finish(screen);
@@ -194,15 +120,20 @@ const struct command_set draw_commands = {
 	.state_size = sizeof(struct draw_state),
 	.parser_size = sizeof(struct draw_parser),
 	.init = init,
-	.feed_some = feed_some,
+	.feed_some = draw_feed_some,
 	.finish = finish,
-	.connect = start_client,
-	.disconnect = end_client,
-	.move = move_client,
-	.pause = end_writer,
+	.start = start,
+	.retire = retire,
+	.connect = draw_connect,
+	.disconnect = draw_disconnect,
+	.move = draw_move,
+	.pause = draw_pause,
 	.key = send_key,
 	.tick = tick,
-	.render = draw_painter_render,
+	.render = render,
+	.wishes = wishes,
+	.sample = draw_sample,
+	.next_knob = draw_next_knob,
 	.save = draw_save,
 	.restore = draw_restore,
 };

@@ -22,9 +22,24 @@ static void save_item(const struct screen *screen, const struct draw_item *item,
 	keep_put_int(writer, style.align);
 	keep_put_int(writer, style.level);
 	keep_put_int(writer, style.fit);
+	keep_put_text(writer, style.when);
 	keep_put_bytes(writer, item->definition.bytes, item->definition.length);
 	if (item->kind->save)
 		item->kind->save(item, writer);
+}
+
+static void save_formulas(struct screen *screen, struct keep_writer *writer)
+{
+	struct formula_text formula;
+	int count = 0;
+
+	for (int place = 0; formulas_next(draw_formulas_of(screen), screen, &place, &formula);)
+		count++;
+	keep_put_int(writer, count);
+	for (int place = 0; formulas_next(draw_formulas_of(screen), screen, &place, &formula);) {
+		keep_put_text(writer, formula.name);
+		keep_put_text(writer, formula.source);
+	}
 }
 
 void draw_save(struct screen *screen, struct keep_writer *writer)
@@ -36,6 +51,7 @@ void draw_save(struct screen *screen, struct keep_writer *writer)
 	keep_put_int(writer, state->items.count);
 	for (int i = 0; i < state->items.count; i++)
 		save_item(screen, state->items.stack[i], writer);
+	save_formulas(screen, writer);
 }
 
 static struct draw_style restore_style(const struct screen *screen, struct keep_reader *reader)
@@ -50,6 +66,8 @@ static struct draw_style restore_style(const struct screen *screen, struct keep_
 	style.align = keep_get_int(reader, TEXT_LEFT, TEXT_RIGHT);
 	style.level = keep_get_int(reader, TEXT_TOP, TEXT_BOTTOM);
 	style.fit = keep_get_int(reader, DRAW_FIT_WRAP, DRAW_FIT_SHRINK);
+	if (!reader->is_version_1)
+		keep_get_text(reader, style.when, sizeof(style.when));
 	return style;
 }
 
@@ -60,7 +78,7 @@ static void discard_reply(struct client *client, const uint8_t *bytes, size_t le
 static bool restore_item(struct screen *screen, struct keep_reader *reader)
 {
 	struct draw_items *items = &draw_state_of(screen)->items;
-	struct draw_parser parser = { .style = restore_style(screen, reader) };
+	struct draw_parser parser = { .style = restore_style(screen, reader), .restores = true };
 	struct client client = { "keep", discard_reply, .screen = screen, .parser = &parser };
 	struct keep_reader line = keep_get_bytes(reader, MAX_DEFINITION);
 	struct draw_request request = { .client = &client,
@@ -80,6 +98,38 @@ static bool restore_item(struct screen *screen, struct keep_reader *reader)
 	return !reader->failed;
 }
 
+static bool restore_formulas(struct screen *screen, struct keep_reader *reader)
+{
+	struct text_buffer *kept = &draw_state_of(screen)->kept_formulas;
+	char name[VALUE_NAME_SIZE], source[FORMULA_MAX_LENGTH + 1];
+
+	for (int left = keep_get_int(reader, 0, VALUES_MAX); left > 0; left--) {
+		keep_get_text(reader, name, sizeof(name));
+		keep_get_text(reader, source, sizeof(source));
+		if (reader->failed || !value_name_is_good(name, strlen(name)) ||
+		    !text_buffer_add(kept, (struct text){ name, strlen(name) + 1 }) ||
+		    !text_buffer_add(kept, (struct text){ source, strlen(source) + 1 }))
+			return false;
+	}
+	return !reader->failed;
+}
+
+void draw_define_kept_formulas(struct screen *screen)
+{
+	struct text_buffer *kept = &draw_state_of(screen)->kept_formulas;
+	struct failure failure;
+
+	for (size_t at = 0; at < kept->length;) {
+		const char *name = kept->bytes + at, *source = name + strlen(name) + 1;
+
+		if (!formulas_define(draw_formulas_of(screen), screen, name, source, strlen(source),
+				     screen_now_ms(screen), &failure))
+			draw_log(screen, "the kept formula %s is dropped: %s", name, failure.text);
+		at = source + strlen(source) + 1 - kept->bytes;
+	}
+	text_buffer_finish(kept);
+}
+
 bool draw_restore(struct screen *screen, struct keep_reader *reader)
 {
 	struct frame *picture = &draw_state_of(screen)->picture;
@@ -92,5 +142,5 @@ bool draw_restore(struct screen *screen, struct keep_reader *reader)
 	for (int left = keep_get_int(reader, 0, DRAW_MAX_ITEMS); left > 0; left--)
 		if (!restore_item(screen, reader))
 			return false;
-	return !reader->failed;
+	return !reader->failed && (reader->is_version_1 || restore_formulas(screen, reader));
 }

@@ -7,5 +7,7 @@
 
 void draw_save(struct screen *screen, struct keep_writer *writer);
 bool draw_restore(struct screen *screen, struct keep_reader *reader);
+/* Other screens see formulas, so draw_restore() leaves them for this, once the screen starts. */
+void draw_define_kept_formulas(struct screen *screen);
 
 #endif

@@ -10,6 +10,7 @@ static void connect_client(struct run *run, struct run_client *client)
 	if (fake_is_connected(&client->fake))
 		return;
 	client->fake.client.name = client->name;
+	client->fake.client.may_define_formulas = !client->is_remote;
 	if (client->framed)
 		fake_connect_line(&run->fake, 1, &client->fake);
 	else
@@ -43,6 +44,10 @@ static bool take_attributes(struct run *run, struct run_client *client)
 			client->fake.cannot_reply = true;
 		else if (case_take_keyword(&run->cursor, "cy233"))
 			client->framed = true;
+		else if (case_take_keyword(&run->cursor, "remote"))
+			client->is_remote = true;
+		else if (case_take_keyword(&run->cursor, "preview"))
+			client->fake.client.previews = true;
 		else
 			return false;
 	}
@@ -172,6 +177,19 @@ static bool move_key(struct run *run)
 	return true;
 }
 
+static bool page_with_keys(struct run *run)
+{
+	run->fake.paging_keys = "left right";
+	return true;
+}
+
+static bool set_covered(struct run *run)
+{
+	run->fake.screen.unseen = !case_take_keyword(&run->cursor, "off");
+	fake_tick(&run->fake);
+	return true;
+}
+
 static bool restart(struct run *run)
 {
 	run_disconnect_all(run);
@@ -218,13 +236,15 @@ static bool remember(struct run *run)
 const struct directive run_actions[] = {
 	{ "send", "TEXT", send_once, false },
 	{ "repeat", "N TEXT", send_repeated, false },
-	{ "client", "NAME [bus] [crlf] [fifo] [cy233]", switch_client, false },
+	{ "client", "NAME [bus] [crlf] [fifo] [cy233] [remote] [preview]", switch_client, false },
 	{ "pause", "", pause_client, false },
 	{ "disconnect", "", disconnect, false },
 	{ "wait", "MS", wait_on_time, false },
 	{ "stall", "MS", stall, false },
 	{ "clock", "YYYY-MM-DD HH:MM:SS[.mmm]", step_clock, false },
 	{ "key", "down|up|press NAME INDEX [ROW,COLUMN]", move_key, false },
+	{ "paging", "", page_with_keys, false },
+	{ "cover", "[off]", set_covered, false },
 	{ "restart", "[TEXT]", restart, false },
 	{ "remember", "NAME", remember, false },
 	{ 0 },

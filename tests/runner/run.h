@@ -12,7 +12,7 @@
 struct run_client {
 	char name[RUN_MAX_NAME];
 	struct fake_client fake;
-	bool framed;
+	bool framed, is_remote;
 };
 
 struct run_picture {

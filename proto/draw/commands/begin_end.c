@@ -10,6 +10,21 @@ static int limit_s(const struct client *client)
 	return client->reply ? LIMIT_S : FIFO_LIMIT_S;
 }
 
+bool draw_begin(struct draw_request *request)
+{
+	struct client *client = request->client;
+	struct draw_parser *parser = draw_parser_of(client);
+
+	if (!draw_draft_open(client)) {
+		draw_fail(request, "too many frames are open; %s",
+			  client->previews ? "try again" : "this one shows as it is drawn");
+		return false;
+	}
+	parser->draft->line_number = request->line_number;
+	parser->draft->deadline_ms = screen_now_ms(client->screen) + limit_s(client) * 1000;
+	return true;
+}
+
 void draw_run_begin(struct draw_request *request)
 {
 	struct client *client = request->client;
@@ -17,13 +32,14 @@ void draw_run_begin(struct draw_request *request)
 
 	if (!draw_accept(request))
 		return;
-	if (parser->draft) {
+	if (client->previews ? parser->owes_end : parser->draft != NULL) {
 		draw_fail(request, "expected end before another begin; the open frame goes on");
-	} else if (!draw_draft_open(client)) {
-		draw_fail(request, "too many frames are open; this one shows as it is drawn");
-	} else {
+	} else if (client->previews) {
+		/* A preview is one draft already, so its begin and end need only pair up. */
+		parser->owes_end = true;
 		parser->draft->line_number = request->line_number;
-		parser->draft->deadline_ms = screen_now_ms(client->screen) + limit_s(client) * 1000;
+	} else {
+		draw_begin(request);
 	}
 }
 
@@ -33,7 +49,7 @@ void draw_run_end(struct draw_request *request)
 
 	if (!draw_accept(request))
 		return;
-	if (parser->draft)
+	if (parser->draft && !request->client->previews)
 		draw_draft_land(parser->draft);
 	else if (!parser->owes_end)
 		draw_fail(request, "expected begin before end");
@@ -43,8 +59,14 @@ void draw_run_end(struct draw_request *request)
 static void expire(struct draw_draft *draft)
 {
 	struct client *client = draft->client;
+	struct draw_request begin = { .client = client, .line_number = draft->line_number };
 
-	draw_fail(&(struct draw_request){ .client = client, .line_number = draft->line_number },
+	if (client->previews) {
+		draw_fail(&begin, "expected the whole layout within %d seconds", limit_s(client));
+		draw_draft_close(client);
+		return;
+	}
+	draw_fail(&begin,
 		  "expected end within %d seconds of begin; the frame shows as far as it got",
 		  limit_s(client));
 	draw_parser_of(client)->owes_end = true;

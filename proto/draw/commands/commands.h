@@ -23,15 +23,20 @@ void draw_run_pen(struct draw_request *request);
 void draw_run_font(struct draw_request *request);
 void draw_run_align(struct draw_request *request);
 void draw_run_fit(struct draw_request *request);
+void draw_run_when(struct draw_request *request);
 void draw_run_defaults(struct draw_request *request);
 
 /* values.c */
 void draw_run_set(struct draw_request *request);
+void draw_run_unset(struct draw_request *request);
+void draw_run_let(struct draw_request *request);
 void draw_run_expire(struct draw_request *request);
 
 /* begin_end.c */
 void draw_run_begin(struct draw_request *request);
 void draw_run_end(struct draw_request *request);
+/* Opens a draft for the request's client, or fails the request. */
+bool draw_begin(struct draw_request *request);
 /* Lands the drafts that have been open too long. Returns the next deadline, or TICK_NEVER. */
 int64_t draw_drafts_tick(struct screen *screen, int64_t now_ms);
 

@@ -2,36 +2,34 @@
 #include "proto/draw/commands/commands.h"
 
 #include "common/control.h"
+#include "common/quantity.h"
+#include "proto/draw/core/actions.h"
 
 #include <stdio.h>
-
-#define DEFAULT_BEEP_MS 100
-#define MAX_BEEP_MS 5000
-#define MAX_PAGE_NAME 64
 
 void draw_run_backlight(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
 	int percent = draw_take_level(request);
 
-	if (draw_accept(request))
+	if (draw_accept_action(request))
 		screen->host->backlight(screen, percent);
 }
 
 void draw_run_beep(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
-	int duration_ms = DEFAULT_BEEP_MS;
+	int duration_ms = draw_take_beep(request);
 
-	if (draw_has_word(request))
-		duration_ms = draw_take_between(request, "MILLISECONDS", 1, MAX_BEEP_MS);
-	if (draw_accept(request))
+	if (draw_accept_action(request))
 		screen->host->beep(screen, duration_ms);
 }
 
 static bool accept_question(struct draw_request *request)
 {
-	if (draw_accept(request) && !request->client->reply)
+	if (!draw_accept_action(request))
+		return false;
+	if (!request->client->reply)
 		draw_fail(request, "this input cannot reply; ask through TCP, a tty or a pty");
 	return !request->failed;
 }
@@ -57,60 +55,54 @@ void draw_run_size(struct draw_request *request)
 				      frame->height));
 }
 
-/* Makes a C string of the text. A NUL in it becomes a blank. */
-static void copy_text(char *to, struct text text)
-{
-	for (size_t i = 0; i < text.length; i++)
-		to[i] = text.bytes[i] ? text.bytes[i] : ' ';
-	to[text.length] = '\0';
-}
-
 void draw_run_page(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
-	struct text word = draw_peek(request);
-	char name[MAX_PAGE_NAME + 1];
+	char page[DRAW_PAGE_SIZE];
 	struct failure failure;
 
-	if (!word.length || word.length > MAX_PAGE_NAME)
-		draw_expected(request, "the name of a page");
-	draw_take_word(request);
-	if (!draw_accept(request))
-		return;
-	copy_text(name, word);
-	if (!screen->host->turn_page(screen, name, &failure))
+	draw_take_page(request, page);
+	if (draw_accept_action(request) && !screen->host->turn_page(screen, page, &failure))
 		draw_fail(request, "%s", failure.text);
 }
 
-/* 0 means "until it is dismissed", so a short time such as 0.2 rounds up to 1. */
-static int take_alert_seconds(struct draw_request *request)
+/* The first word is a name only if a time or `off` follows. NULL if it is none. */
+static const char *take_alert_name(struct draw_request *request, char name[VALUE_NAME_SIZE])
 {
 	struct draw_request ahead = *request;
-	int seconds = draw_take_between(request, "SECONDS", 0, ALERT_MAX_SECONDS);
+	struct text first = draw_take_word(&ahead), second = draw_peek(&ahead);
+	double ms;
 
-	return seconds || request->failed ? seconds : draw_take_value(&ahead, "SECONDS") != 0;
+	if (!first.length || duration_read(first.bytes, first.length, &ms) ||
+	    draw_has_number(request) ||
+	    !(draw_word_is(second, "off") || draw_has_number(&ahead) ||
+	      duration_read(second.bytes, second.length, &ms)))
+		return NULL;
+	if (!value_name_is_good(first.bytes, first.length))
+		draw_expected(request, "%s", value_name_rule);
+	first = draw_take_word(request);
+	*(char *)mempcpy(name, first.bytes, first.length) = '\0';
+	return name;
 }
 
 void draw_run_alert(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
-	char words[ALERT_MAX_LENGTH + 1];
+	char name_bytes[VALUE_NAME_SIZE];
+	const char *name = take_alert_name(request, name_bytes);
 	struct failure failure;
 
 	if (draw_take_keyword(request, "off")) {
-		if (draw_accept(request))
-			screen->host->dismiss_alert(screen, NULL);
+		if (draw_accept_action(request))
+			screen->host->dismiss_alert(screen, name);
 		return;
 	}
 
-	int seconds = take_alert_seconds(request);
+	int seconds = draw_take_alert_seconds(request);
 	struct text text = draw_take_words(request, ALERT_MAX_LENGTH, "WORDS");
 
 	if (!text.length)
 		draw_expected(request, "WORDS");
-	if (!draw_accept(request))
-		return;
-	copy_text(words, text);
-	if (!screen->host->alert(screen, NULL, seconds, words, &failure))
+	if (draw_accept_action(request) && !draw_alert(screen, name, seconds, text, &failure))
 		draw_fail(request, "%s", failure.text);
 }

@@ -1,5 +1,6 @@
 /* The commands that draw on the picture. */
 #include "proto/draw/commands/commands.h"
+#include "proto/draw/core/placement.h"
 
 #define MAX_POINTS 1024
 #define MAX_BITMAP_BYTES (COMMAND_MAX_LINE / 2)
@@ -112,6 +113,7 @@ void draw_run_text(struct draw_request *request)
 		.ink = request->style->ink,
 	};
 
+	draw_note_width(request, text);
 	if (targets.count && text.length)
 		draw_painter_write(screen, draw_typeface(screen, *request->style), text, &place,
 				   request->deadline_us);
@@ -158,6 +160,7 @@ void draw_run_bitmap(struct draw_request *request)
 	struct bitmap bitmap = { width, height, (width + 7) / 8, bytes };
 	size_t wanted = (size_t)2 * bitmap.stride * height, digits = take_hex(request, bytes);
 
+	request->has_fixed_size = true;
 	if (digits != wanted)
 		draw_fail(request, "expected %zu hex digits, %d for each row, not %zu; usage: %s",
 			  wanted, 2 * bitmap.stride, digits, request->command->usage);

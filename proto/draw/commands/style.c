@@ -116,6 +116,16 @@ void draw_run_font(struct draw_request *request)
 	request->style->size = size;
 }
 
+void draw_run_when(struct draw_request *request)
+{
+	char name[VALUE_NAME_SIZE] = "";
+
+	if (draw_has_word(request))
+		draw_take_condition(request, name);
+	if (draw_accept(request))
+		memcpy(request->style->when, name, sizeof(name));
+}
+
 void draw_run_defaults(struct draw_request *request)
 {
 	if (draw_accept(request))

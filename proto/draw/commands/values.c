@@ -1,14 +1,20 @@
-/* The commands that change values. */
+/* The commands that change values, and that define formulas. */
 #include "proto/draw/commands/commands.h"
+#include "proto/values/advice.h"
 
-static void take_value_name(struct draw_request *request, char name[VALUE_NAME_SIZE])
+/* A preview leaves the values alone. */
+static bool accept_change(struct draw_request *request)
 {
-	struct text word = draw_peek(request);
+	return draw_accept_action(request) && draw_accept_live(request);
+}
 
-	if (!value_name_is_good(word.bytes, word.length))
-		draw_expected(request, "%s", value_name_rule);
-	word = draw_take_word(request);
-	*(char *)mempcpy(name, word.bytes, word.length) = '\0';
+/* A draft's changes reach the formulas together, once it has landed. */
+static void conclude(struct draw_request *request, bool is_done, const struct failure *failure)
+{
+	if (!is_done)
+		draw_fail(request, "%s", failure->text);
+	else if (!request->replayed)
+		draw_update_formulas(request->client->screen);
 }
 
 void draw_run_set(struct draw_request *request)
@@ -17,14 +23,34 @@ void draw_run_set(struct draw_request *request)
 	char name[VALUE_NAME_SIZE];
 	struct failure failure;
 
-	take_value_name(request, name);
+	draw_take_value_name(request, name);
 
 	struct text text = draw_take_words(request, VALUE_MAX_LENGTH, "WORDS");
 	struct value_change change = { name, text.bytes, text.length };
 
-	if (draw_accept_live(request) &&
-	    !values_set(draw_values_of(screen), &change, 1, screen_now_ms(screen), &failure))
-		draw_fail(request, "%s", failure.text);
+	if (!request->failed && value_change_is_doubtful(&change, &failure))
+		draw_warn(request, failure.text);
+	request->value_bytes = text.length;
+	if (accept_change(request))
+		conclude(request,
+			 values_set(draw_values_of(screen), &change, 1, screen_now_ms(screen),
+				    &failure),
+			 &failure);
+}
+
+void draw_run_unset(struct draw_request *request)
+{
+	struct screen *screen = request->client->screen;
+	char name[VALUE_NAME_SIZE];
+	struct failure failure;
+
+	draw_take_value_name(request, name);
+	if (!accept_change(request))
+		return;
+	formulas_remove(draw_formulas_of(screen), name, screen_now_ms(screen));
+	conclude(request,
+		 values_unset(draw_values_of(screen), name, screen_now_ms(screen), &failure),
+		 &failure);
 }
 
 void draw_run_expire(struct draw_request *request)
@@ -33,12 +59,50 @@ void draw_run_expire(struct draw_request *request)
 	char name[VALUE_NAME_SIZE];
 	struct failure failure;
 
-	take_value_name(request, name);
+	draw_take_value_name(request, name);
 
 	int64_t lifetime_ms = draw_take_keyword(request, "off") ? 0 : draw_take_time(request);
 
-	if (draw_accept_live(request) &&
-	    !values_set_lifetime(draw_values_of(screen), name, lifetime_ms, screen_now_ms(screen),
-				 &failure))
+	if (accept_change(request))
+		conclude(request,
+			 values_set_lifetime(draw_values_of(screen), name, lifetime_ms,
+					     screen_now_ms(screen), &failure),
+			 &failure);
+}
+
+/* The sign needs no blanks round it, so it ends the name. */
+static void take_name_and_sign(struct draw_request *request, char name[VALUE_NAME_SIZE])
+{
+	struct text rest = request->rest;
+	const char *sign = memchr(rest.bytes, '=', rest.length);
+
+	if (sign)
+		request->rest.length = sign - rest.bytes;
+	draw_take_value_name(request, name);
+	if (!sign || draw_has_word(request))
+		draw_expected(request, "= after the NAME");
+	request->rest = text_from(rest, sign ? (size_t)(sign + 1 - rest.bytes) : rest.length);
+}
+
+void draw_run_let(struct draw_request *request)
+{
+	struct screen *screen = request->client->screen;
+	char name[VALUE_NAME_SIZE];
+	struct failure failure;
+
+	if (!request->client->may_define_formulas)
+		draw_fail(request, "a formula is code, so it is taken only from a layout, a FIFO, "
+				   "glcdctl send, or HTTP with a token or on loopback");
+	take_name_and_sign(request, name);
+
+	struct text source = draw_take_words(request, FORMULA_MAX_LENGTH, "EXPRESSION");
+
+	if (!request->failed && !request->replayed &&
+	    !formula_check(source.bytes, source.length, &failure))
 		draw_fail(request, "%s", failure.text);
+	if (draw_accept_live(request))
+		conclude(request,
+			 formulas_define(draw_formulas_of(screen), screen, name, source.bytes,
+					 source.length, screen_now_ms(screen), &failure),
+			 &failure);
 }

@@ -13,7 +13,9 @@
 #include <string.h>
 
 /* These limits keep a landing quick. */
-#define MAX_WAITING ((size_t)64 * 1024)
+#define MAX_COMMAND_COST ((size_t)64 * 1024)
+#define COST_OF_A_LINE 48 /* and one more for each byte of it */
+#define MAX_VALUE_BYTES ((size_t)128 * 1024)
 #define MAX_HISTORY_COLUMNS (DRAW_MAX_ITEMS * 256)
 
 struct waiting_header {
@@ -70,7 +72,7 @@ bool draw_draft_open(struct client *client)
 	}
 	state->spare_draft = NULL;
 	draft->opaque = false;
-	draft->history_columns = 0;
+	draft->command_cost = draft->value_bytes = draft->history_columns = 0;
 	frame_clear(&draft->over_light);
 	paint_fill(canvas_of(&draft->over_dark), frame_bounds(&draft->over_dark), INK_SET);
 	LIST_INSERT_HEAD(&state->drafts, draft, link);
@@ -93,7 +95,7 @@ static void draft_close(struct draw_state *state, struct draw_draft *draft)
 	state->spare_draft = draft;
 }
 
-static void close_draft_of(struct client *client)
+void draw_draft_close(struct client *client)
 {
 	struct draw_parser *parser = draw_parser_of(client);
 
@@ -109,7 +111,7 @@ void draw_draft_abandon(struct client *client)
 		return;
 	client_ignore(client, "line %" PRIu64 ": this begin has no end, so its frame is dropped",
 		      draft->line_number);
-	close_draft_of(client);
+	draw_draft_close(client);
 }
 
 static void take_over(struct draw_draft *draft, struct draw_draft *old, const struct screen *from)
@@ -119,6 +121,8 @@ static void take_over(struct draw_draft *draft, struct draw_draft *old, const st
 	draft->line_number = old->line_number;
 	draft->deadline_ms = old->deadline_ms;
 	draft->opaque = old->opaque;
+	draft->command_cost = old->command_cost;
+	draft->value_bytes = old->value_bytes;
 	draft->history_columns = old->history_columns;
 	paint_bitmap(canvas_of(&draft->over_light), 0, 0, bitmap_of(&old->over_light), 1,
 		     BLEND_COPY);
@@ -195,7 +199,8 @@ void draw_draft_land(struct draw_draft *draft)
 	merge(draft, &draw_state_of(screen)->picture);
 	replay(draft);
 	draw_items_sweep(screen);
-	close_draft_of(draft->client);
+	draw_draft_close(draft->client);
+	draw_update_formulas(screen);
 }
 
 struct draw_targets draw_accept_drawing(struct draw_request *request)
@@ -224,17 +229,21 @@ bool draw_accept_live(struct draw_request *request)
 
 	struct waiting_header header = { request->command, request->line_number,
 					 request->line.length, *request->style };
-	size_t size = sizeof(header) + header.length;
+	size_t cost = draft->command_cost + COST_OF_A_LINE + header.length - request->value_bytes;
+	size_t value_bytes = draft->value_bytes + request->value_bytes;
 	int columns = draft->history_columns + request->history_columns;
-	char *room = draft->waiting.length + size <= MAX_WAITING && columns <= MAX_HISTORY_COLUMNS
-			     ? draw_buffer_extend(&draft->waiting, size)
-			     : NULL;
+	bool fits = cost <= MAX_COMMAND_COST && value_bytes <= MAX_VALUE_BYTES &&
+		    columns <= MAX_HISTORY_COLUMNS;
+	char *room =
+		fits ? draw_buffer_extend(&draft->waiting, sizeof(header) + header.length) : NULL;
 
 	if (!room) {
 		draw_fail(request, "expected end: this frame has no room for more live commands");
 		return false;
 	}
 	memcpy(mempcpy(room, &header, sizeof(header)), request->line.bytes, header.length);
+	draft->command_cost = cost;
+	draft->value_bytes = value_bytes;
 	draft->history_columns = columns;
 	return false;
 }

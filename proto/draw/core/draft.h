@@ -13,9 +13,10 @@ struct draw_draft {
 	uint64_t line_number; /* of its `begin` */
 	int64_t deadline_ms;
 	struct frame over_light, over_dark;
-	bool opaque;		    /* it was cleared, so `over_dark` is not used */
-	struct draw_buffer waiting; /* the held lines, each after a header */
-	int history_columns;	    /* that those lines open */
+	bool opaque;			  /* it was cleared, so `over_dark` is not used */
+	struct draw_buffer waiting;	  /* the held lines, each after a header */
+	size_t command_cost, value_bytes; /* of those lines */
+	int history_columns;		  /* that those lines open */
 	LIST_ENTRY(draw_draft) link;
 };
 
@@ -43,7 +44,9 @@ void draw_blank(struct client *client);
 /* Gives the client a draft. False when too many are open. */
 bool draw_draft_open(struct client *client);
 void draw_draft_land(struct draw_draft *draft);
-/* Forgets the client's draft, if it has one, and counts it as skipped. */
+/* Forgets the client's draft. */
+void draw_draft_close(struct client *client);
+/* The same if it has one, which then counts as skipped. */
 void draw_draft_abandon(struct client *client);
 /* For a client that has left `from` for another screen. */
 void draw_draft_move(struct client *client, struct screen *from);

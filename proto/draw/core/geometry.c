@@ -117,3 +117,10 @@ double draw_scale(double value, double min, double max, double length)
 {
 	return round(fmin(fmax((value - min) / (max - min), 0), 1) * length);
 }
+
+int draw_base_level(double min, double max, int height)
+{
+	if (fmin(min, max) >= 0 || fmax(min, max) < 0)
+		return 0;
+	return (int)draw_scale(0, min, max, height - 1);
+}

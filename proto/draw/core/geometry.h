@@ -32,5 +32,10 @@ int draw_near_polygon(const struct draw_point *corners, int count,
 
 /* How many of `length` pixels a value covers, on a scale from `min` to a different `max`. */
 double draw_scale(double value, double min, double max, double length);
+/*
+ * The row, from 0 at the bottom, from which bars and fills grow: that of 0 if the scale has it
+ * and also has numbers below it.
+ */
+int draw_base_level(double min, double max, int height);
 
 #endif

@@ -9,15 +9,32 @@ static struct draw_items *items_of(const struct screen *screen)
 	return &draw_state_of(screen)->items;
 }
 
-struct draw_item *draw_item_find(struct screen *screen, struct text name)
+struct draw_item *draw_item_find(struct screen *screen, struct text name,
+				 const struct draw_item_kind *kind)
 {
 	struct draw_items *items = items_of(screen);
 
-	for (int i = 0; i < items->count; i++)
-		if (draw_same_word(name, (struct text){ items->stack[i]->name,
-							items->stack[i]->name_length }))
-			return items->stack[i];
+	for (int i = 0; i < items->count; i++) {
+		struct draw_item *item = items->stack[i];
+
+		if (draw_same_word(name, (struct text){ item->name, item->name_length }) &&
+		    (!kind || kind->paint ? item->kind->paint != NULL : item->kind == kind))
+			return item;
+	}
 	return NULL;
+}
+
+void draw_item_watch(struct draw_item *item, const char *name)
+{
+	text_buffer_add(&item->watched, (struct text){ name, strlen(name) + 1 });
+	item->name_bits |= value_name_bit(name);
+}
+
+const char *draw_item_next_watched(const struct draw_item *item, const char *name)
+{
+	size_t at = name ? (size_t)(name - item->watched.bytes) + strlen(name) + 1 : 0;
+
+	return at < item->watched.length ? item->watched.bytes + at : NULL;
 }
 
 void draw_item_touch(struct screen *screen, const struct draw_item *item)
@@ -45,6 +62,7 @@ void draw_item_remove(struct screen *screen, struct draw_item *item)
 	text_buffer_finish(&item->definition);
 	text_buffer_finish(&item->words);
 	text_buffer_finish(&item->shown);
+	text_buffer_finish(&item->watched);
 	free(item);
 }
 
@@ -100,7 +118,7 @@ struct draw_item *draw_item_define(struct draw_request *request, struct text nam
 {
 	struct screen *screen = request->client->screen;
 	struct draw_items *items = items_of(screen);
-	struct draw_item *item = draw_item_find(screen, name);
+	struct draw_item *item = draw_item_find(screen, name, kind);
 
 	if (item && item->kind == kind) {
 		unstack(screen, item);
@@ -115,7 +133,12 @@ struct draw_item *draw_item_define(struct draw_request *request, struct text nam
 	item->style = *request->style;
 	item->area = area;
 	item->due_ms = INT64_MIN;
-	item->cleared = false;
+	item->cleared = item->is_hidden = false;
+	item->name_bits = item->watched.length = 0;
+	if (!kind->paint)
+		*item->style.when = '\0';
+	if (*item->style.when)
+		draw_item_watch(item, item->style.when);
 	items->stack[items->count++] = item;
 	draw_item_touch(screen, item);
 	return item;
@@ -136,61 +159,6 @@ void draw_items_sweep(struct screen *screen)
 	for (int i = items->count - 1; i >= 0; i--)
 		if (items->stack[i]->cleared)
 			draw_item_remove(screen, items->stack[i]);
-}
-
-static bool can_advance(const struct screen *screen, const struct draw_item *item)
-{
-	return item->kind->advance &&
-	       (item->kind->sets_values ||
-		!rect_is_empty(rect_intersect(item->area, frame_bounds(&screen->frame))));
-}
-
-static void hear_of_changes(struct screen *screen)
-{
-	struct draw_items *items = items_of(screen);
-	const struct values *values = draw_values_of(screen);
-	uint64_t changed = values_changed_since(values, items->generation);
-
-	items->generation = values->generation;
-	for (int i = 0; i < items->count && changed; i++)
-		if (items->stack[i]->name_bits & changed)
-			items->stack[i]->due_ms = INT64_MIN;
-}
-
-/* The cursor goes through the stack twice, so that items which set values come before the rest. */
-bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us)
-{
-	struct draw_items *items = items_of(screen);
-	int64_t now_ms = items->count ? screen_now_ms(screen) : 0;
-
-	while (*cursor < 2 * items->count) {
-		bool first_round = *cursor < items->count;
-		int index = first_round ? *cursor : *cursor - items->count;
-		struct draw_item *item = items->stack[index];
-
-		if (index == 0)
-			hear_of_changes(screen);
-		++*cursor;
-		if (item->due_ms > now_ms || (first_round && !item->kind->sets_values) ||
-		    !can_advance(screen, item))
-			continue;
-		if (item->kind->advance(screen, item, now_ms))
-			draw_item_touch(screen, item);
-		if (screen_is_past(screen, deadline_us))
-			return false;
-	}
-	return true;
-}
-
-int64_t draw_items_due_ms(const struct screen *screen)
-{
-	const struct draw_items *items = items_of(screen);
-	int64_t due_ms = TICK_NEVER;
-
-	for (int i = 0; i < items->count; i++)
-		if (items->stack[i]->due_ms < due_ms && can_advance(screen, items->stack[i]))
-			due_ms = items->stack[i]->due_ms;
-	return due_ms;
 }
 
 struct text_box draw_item_box(const struct screen *screen, const struct draw_item *item)

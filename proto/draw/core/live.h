@@ -1,4 +1,7 @@
-/* Live items: named things that lie over the picture and that the daemon keeps up to date. */
+/*
+ * Live items: named things that lie over the picture and that the daemon keeps up to date. Rules
+ * and knobs are items that paint nothing, so drafts, `clear` and `keep` treat them like the rest.
+ */
 #ifndef GLCDD_PROTO_DRAW_CORE_LIVE_H
 #define GLCDD_PROTO_DRAW_CORE_LIVE_H
 
@@ -10,6 +13,8 @@ struct draw_item;
 
 struct draw_item_kind {
 	size_t data_size; /* of what only this kind of item remembers */
+
+	/* The rest are optional. */
 	/*
 	 * Does one short step of the painting, and returns true if another step follows. Steps
 	 * count from 0. One may start the painter's line of text, which is finished before the next
@@ -17,9 +22,8 @@ struct draw_item_kind {
 	 */
 	bool (*paint)(struct screen *screen, struct canvas canvas, struct draw_item *item,
 		      int step);
-
-	/* The rest are optional. */
-	/* Brings the item up to now and sets `due_ms`. True if it now looks different. */
+	/* Brings the item up to now, and may move `due_ms` up from never. True if it now looks
+	 * different. */
 	bool (*advance)(struct screen *screen, struct draw_item *item, int64_t now_ms);
 	void (*release)(struct screen *screen, struct draw_item *item);
 	/* For `keep`: whatever running its definition again would not bring back. */
@@ -30,19 +34,21 @@ struct draw_item_kind {
 
 struct draw_item {
 	const struct draw_item_kind *kind;
-	char name[DRAW_MAX_NAME];
+	char name[VALUE_NAME_SIZE];
 	size_t name_length;
 	struct text_buffer definition; /* its command, with single blanks and no comment */
 	struct draw_style style;
 	struct rect area; /* it paints nothing outside this */
 	int64_t due_ms;
-	bool cleared; /* draw_items_sweep() removes it, unless a command names it first */
+	bool is_hidden; /* by its `when` */
+	bool cleared;	/* draw_items_sweep() removes it, unless a command names it first */
 
-	struct text_buffer words; /* its template, or a marquee's text */
-	uint64_t name_bits;	  /* the value_name_bit() of each value that it shows */
-	struct text_buffer shown; /* what the template last gave */
-	bool is_unknown;	  /* a value in `shown` was unknown */
-	void *data;		  /* kind->data_size bytes */
+	struct text_buffer words;   /* its template, or a marquee's text */
+	struct text_buffer watched; /* the names of the values that it uses, each with a NUL */
+	uint64_t name_bits;	    /* the value_name_bit() of each */
+	struct text_buffer shown;   /* what the template last gave */
+	bool is_unknown;	    /* a value in `shown` was unknown */
+	void *data;		    /* kind->data_size bytes */
 };
 
 /* Starts zeroed. The items are in order from the bottom up. */
@@ -59,8 +65,16 @@ struct draw_items {
  */
 struct draw_item *draw_item_define(struct draw_request *request, struct text name,
 				   const struct draw_item_kind *kind, struct rect area);
-/* NULL when there is none. */
-struct draw_item *draw_item_find(struct screen *screen, struct text name);
+/*
+ * The item that one of this name and kind would replace, or NULL. All kinds that paint share their
+ * names, and a `kind` of NULL stands for those. Every other kind has names of its own.
+ */
+struct draw_item *draw_item_find(struct screen *screen, struct text name,
+				 const struct draw_item_kind *kind);
+/* Has the item advanced whenever that value changes, until it is next defined. */
+void draw_item_watch(struct draw_item *item, const char *name);
+/* Goes through those names. `name` starts as NULL, and the last gives NULL. */
+const char *draw_item_next_watched(const struct draw_item *item, const char *name);
 void draw_item_remove(struct screen *screen, struct draw_item *item);
 /* Marks its area to be painted again. */
 void draw_item_touch(struct screen *screen, const struct draw_item *item);
@@ -71,14 +85,6 @@ void draw_item_touch(struct screen *screen, const struct draw_item *item);
  */
 void draw_items_clear(struct screen *screen);
 void draw_items_sweep(struct screen *screen);
-
-/*
- * Advances the items that are due, or whose values have changed. `cursor` starts at 0. False if the
- * deadline came first; the next call then goes on from the cursor.
- */
-bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us);
-/* When the next is due, or TICK_NEVER. */
-int64_t draw_items_due_ms(const struct screen *screen);
 
 struct text_box draw_item_box(const struct screen *screen, const struct draw_item *item);
 

@@ -1,5 +1,6 @@
 #include "proto/draw/core/painter.h"
 
+#include "proto/draw/core/advance.h"
 #include "proto/draw/core/state.h"
 
 #include <stdlib.h>
@@ -121,7 +122,7 @@ static bool resume_pass(struct screen *screen, int64_t deadline_us)
 
 	while (painter->item_index < items->count) {
 		struct draw_item *item = items->stack[painter->item_index];
-		bool shows = region_meets(painter, item->area);
+		bool shows = !item->is_hidden && region_meets(painter, item->area);
 
 		if (shows && item->kind->paint(screen, canvas_within(canvas, item->area), item,
 					       painter->step)) {

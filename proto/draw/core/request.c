@@ -4,144 +4,10 @@
 #include "proto/text/unicode.h"
 
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
-#define MESSAGE_SIZE 352
-#define WINDOWS_NO_BREAK_SPACE '\xa0'
-
-void draw_fail(struct draw_request *request, const char *format, ...)
-{
-	char text[MESSAGE_SIZE];
-	va_list arguments;
-
-	if (request->failed)
-		return;
-	request->failed = true;
-	va_start(arguments, format);
-	vsnprintf(text, sizeof(text), format, arguments);
-	va_end(arguments);
-	client_error(request->client, "error: line %" PRIu64 ": %s", request->line_number, text);
-}
-
-static bool holds(struct text word, const char *part)
-{
-	return memmem(word.bytes, word.length, part, strlen(part)) != NULL;
-}
-
-/* These are explained and not corrected, since "1,234" may be a fraction, 1234 or two numbers. */
-const char *draw_hidden_cause(struct text word)
-{
-	if (holds(word, "\u2212") || holds(word, "\u2013"))
-		return "it holds a typographic dash; use a plain -";
-	if (holds(word, ",") && strspn(draw_quote(word, (char[DRAW_QUOTE_SIZE]){ 0 }),
-				       "0123456789+-.,%") == word.length)
-		return "numbers have no commas: write a point (LC_ALL=C does), or blanks between "
-		       "two";
-	return NULL;
-}
-
-void draw_expected(struct draw_request *request, const char *format, ...)
-{
-	struct text word = draw_peek(request);
-	const char *cause = draw_hidden_cause(word);
-	char wanted[MESSAGE_SIZE], quote[DRAW_QUOTE_SIZE];
-	va_list arguments;
-
-	va_start(arguments, format);
-	vsnprintf(wanted, sizeof(wanted), format, arguments);
-	va_end(arguments);
-	if (cause)
-		draw_fail(request, "expected %s, not \"%s\"; %s", wanted, draw_quote(word, quote),
-			  cause);
-	else if (word.length)
-		draw_fail(request, "expected %s, not \"%s\"; usage: %s", wanted,
-			  draw_quote(word, quote), request->command->usage);
-	else
-		draw_fail(request, "expected %s; usage: %s", wanted, request->command->usage);
-}
-
-const char *draw_quote(struct text text, char quote[DRAW_QUOTE_SIZE])
-{
-	size_t length = text.length < DRAW_MAX_NAME ? text.length : DRAW_MAX_NAME;
-
-	for (size_t i = 0; i < length; i++)
-		quote[i] = text.bytes[i] >= ' ' && text.bytes[i] <= '~' ? text.bytes[i] : '?';
-	snprintf(quote + length, DRAW_QUOTE_SIZE - length, "%s", length < text.length ? "..." : "");
-	return quote;
-}
-
-/* The length of the blank there, or 0. Text that is pasted from a web page has no-break spaces. */
-static int blank_at(const char *at, const char *limit)
-{
-	static const struct text no_break_spaces[] = { { "\u00a0", 2 },
-						       { "\u202f", 3 },
-						       { "\u2007", 3 } };
-
-	if (at == limit || (uint8_t)*at < 0x80)
-		return at < limit && (*at == ' ' || *at == '\t');
-	for (size_t i = 0; i < ARRAY_SIZE(no_break_spaces); i++) {
-		struct text space = no_break_spaces[i];
-
-		if (*at == *space.bytes && (size_t)(limit - at) >= space.length &&
-		    text_equals((struct text){ at, space.length }, space))
-			return (int)space.length;
-	}
-	return *at == WINDOWS_NO_BREAK_SPACE;
-}
-
-/*
- * Whether a word goes on at this byte. A0h is a no-break space in Windows-1252, but after another
- * byte over 7Fh it is more likely the end of a UTF-8 character.
- */
-static bool goes_on(const char *at, const char *limit)
-{
-	return at < limit &&
-	       (!blank_at(at, limit) || (*at == WINDOWS_NO_BREAK_SPACE && (uint8_t)at[-1] >= 0x80));
-}
-
-struct text draw_peek(const struct draw_request *request)
-{
-	const char *start = request->rest.bytes, *limit = start + request->rest.length;
-
-	for (int length; (length = blank_at(start, limit));)
-		start += length;
-	if (request->failed || start == limit || *start == '#')
-		return (struct text){ start, 0 };
-
-	const char *end = start + 1;
-
-	while (goes_on(end, limit))
-		end++;
-	return (struct text){ start, end - start };
-}
-
-void draw_pass(struct draw_request *request, struct text word)
-{
-	const char *end = word.bytes + word.length;
-
-	request->rest.length -= end - request->rest.bytes;
-	request->rest.bytes = end;
-}
-
-struct text draw_take_word(struct draw_request *request)
-{
-	struct text word = draw_peek(request);
-
-	draw_pass(request, word);
-	return word;
-}
-
-bool draw_has_word(const struct draw_request *request)
-{
-	return draw_peek(request).length > 0;
-}
-
-bool draw_word_is(struct text word, const char *keyword)
-{
-	return draw_same_word(word, (struct text){ keyword, strlen(keyword) });
-}
+#define MESSAGE_SIZE 160
 
 bool draw_take_keyword(struct draw_request *request, const char *keyword)
 {
@@ -180,10 +46,7 @@ static void check_encoding(struct draw_request *request)
 
 struct text draw_take_text(struct draw_request *request)
 {
-	struct text rest = request->rest;
-
-	draw_pass(request, rest);
-	request->text = text_from(rest, blank_at(rest.bytes, rest.bytes + rest.length));
+	request->text = draw_take_rest(request);
 	check_encoding(request);
 	return request->text;
 }
@@ -218,9 +81,42 @@ struct text draw_take_name(struct draw_request *request)
 	return draw_take_word(request);
 }
 
+void draw_tell_name(const struct draw_request *request, const char *name)
+{
+	if (request->client->named && !request->failed && !request->replayed)
+		request->client->named(request->client, name);
+}
+
+struct text draw_take_value_name(struct draw_request *request, char name[VALUE_NAME_SIZE])
+{
+	struct text word = draw_peek(request);
+
+	if (!value_name_is_good(word.bytes, word.length))
+		draw_expected(request, "%s", value_name_rule);
+	word = draw_take_word(request);
+	*(char *)mempcpy(name, word.bytes, word.length) = '\0';
+	draw_tell_name(request, name);
+	return word;
+}
+
+struct text draw_take_condition(struct draw_request *request, char name[VALUE_NAME_SIZE])
+{
+	struct text word = draw_take_value_name(request, name);
+
+	if (strpbrk(name, "<>="))
+		draw_warn(request, "this is read as the name of a value; to compare, define a "
+				   "formula such as `let high = kw > 3`, and name that");
+	return word;
+}
+
 bool draw_accept(struct draw_request *request)
 {
 	if (draw_has_word(request))
 		draw_expected(request, "the end of the line");
 	return !request->failed;
+}
+
+bool draw_accept_action(struct draw_request *request)
+{
+	return draw_accept(request) && !request->client->previews;
 }

@@ -9,17 +9,18 @@
 #include "proto/client.h"
 #include "proto/draw/core/geometry.h"
 #include "proto/draw/core/style.h"
+#include "proto/items.h"
 
 #include <strings.h>
 
-#define DRAW_MAX_NAME 32
-#define DRAW_QUOTE_SIZE 48
+#define DRAW_MAX_NAME VALUE_MAX_NAME
+#define DRAW_QUOTE_SIZE (32 + sizeof("..."))
 
 struct draw_request;
 
 struct draw_command {
 	struct text name;
-	const char *usage;
+	const char *usage; /* errors quote it, and placement.c finds X, Y and the sizes by it */
 	void (*run)(struct draw_request *request);
 	/* Writing to a screen raises it and restarts its timeout. */
 	enum {
@@ -28,6 +29,7 @@ struct draw_command {
 		DRAW_QUIET,    /* it does not count as writing */
 		DRAW_BRACKETS, /* a draft: it counts as writing if a line of the draft does */
 	} effect;
+	struct item_sample sample; /* optional */
 };
 
 struct draw_request {
@@ -38,8 +40,11 @@ struct draw_request {
 	struct draw_style *style;
 	const struct draw_command *command; /* NULL until it has been looked up */
 	bool replayed;	     /* it runs a second time, as its draft lands or `keep` restores it */
+	size_t value_bytes;  /* that it sets; a draft has room of its own for those */
 	int history_columns; /* of the history that it opens, as a measure of its cost */
 	int64_t deadline_us; /* text that is not painted by then is left to the painter */
+	int text_width;	     /* see draw_note_width() */
+	bool has_fixed_size; /* its W and H describe its data, so an editor must leave them */
 	bool failed;
 };
 
@@ -49,6 +54,10 @@ void draw_fail(struct draw_request *request, const char *format, ...)
 /* Fails it with "expected FORMAT, not NEXT WORD", followed by the command's usage. */
 void draw_expected(struct draw_request *request, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
+/* Tells of a line that works, but probably not as it was meant to. */
+void draw_warn(const struct draw_request *request, const char *text);
+/* For what goes wrong later, when the line's client may be gone. */
+void draw_log(struct screen *screen, const char *format, ...) __attribute__((format(printf, 2, 3)));
 /* Explains a mistake that is hard to see, such as a typographic minus. NULL if there is none. */
 const char *draw_hidden_cause(struct text word);
 /* Copies the text for a message, shortened and safe to show on a terminal. Returns `quote`. */
@@ -74,11 +83,19 @@ bool draw_take_keyword(struct draw_request *request, const char *keyword);
 /* The index of the keyword, in a list that ends in NULL. */
 int draw_take_choice(struct draw_request *request, const char *const *keywords, const char *what);
 /* The rest of the line, without the one blank that parts it from the last word. */
+struct text draw_take_rest(struct draw_request *request);
+/* The same for text that will be shown. The log hears once if it is not UTF-8. */
 struct text draw_take_text(struct draw_request *request);
 /* The same, of at most that many bytes. */
 struct text draw_take_words(struct draw_request *request, int most, const char *what);
 /* The name of a live item. */
 struct text draw_take_name(struct draw_request *request);
+/* Tells an editor that the line uses this value. */
+void draw_tell_name(const struct draw_request *request, const char *name);
+/* Returns it both ways. It is empty after a mistake. */
+struct text draw_take_value_name(struct draw_request *request, char name[VALUE_NAME_SIZE]);
+/* The same for `when` and `on`, with a warning if it looks like an expression. */
+struct text draw_take_condition(struct draw_request *request, char name[VALUE_NAME_SIZE]);
 
 /* `what` is the argument's name in the usage. A value keeps its fraction and may end in %. */
 double draw_take_value(struct draw_request *request, const char *what);
@@ -97,5 +114,7 @@ struct draw_box draw_take_box(struct draw_request *request);
 
 /* True when there was no mistake and nothing is left over. */
 bool draw_accept(struct draw_request *request);
+/* The same for a command whose effect reaches beyond the screen. In a preview this is false. */
+bool draw_accept_action(struct draw_request *request);
 
 #endif

@@ -1,9 +1,10 @@
-/* A client's pen, font, alignment and fit. */
+/* A client's pen, font, alignment, fit and `when`. */
 #ifndef GLCDD_PROTO_DRAW_CORE_STYLE_H
 #define GLCDD_PROTO_DRAW_CORE_STYLE_H
 
 #include "proto/screen.h"
 #include "proto/text/text_box.h"
+#include "proto/values/values.h"
 
 enum draw_fit { DRAW_FIT_WRAP, DRAW_FIT_SCROLL, DRAW_FIT_SHRINK };
 
@@ -15,6 +16,7 @@ struct draw_style {
 	enum text_align align;
 	enum text_level level;
 	enum draw_fit fit;
+	char when[VALUE_NAME_SIZE]; /* the value that must be true for an item to show, or "" */
 };
 
 #define DRAW_DEFAULT_STYLE ((struct draw_style){ .ink = INK_SET })

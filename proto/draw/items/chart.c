@@ -42,10 +42,13 @@ static bool paint_chart(struct screen *screen, struct canvas canvas, struct draw
 
 	if (min == max && shown)
 		find_range(chart, shown, &min, &max);
+
+	int base = bottom - draw_base_level(min, max, area.height);
+
 	for (int age = shown - 1, before = 0; age >= 0; age--) {
 		int y = bottom - (int)draw_scale(sample_at(chart, age), min, max, area.height - 1);
-		/* The column reaches to the bottom, or far enough to touch the one before. */
-		int reach = chart->filled      ? bottom
+		/* The column reaches to the base, or far enough to touch the one before. */
+		int reach = chart->filled      ? base
 			    : age == shown - 1 ? y
 					       : before + (y > before) - (y < before);
 
@@ -138,7 +141,7 @@ void draw_run_sample(struct draw_request *request)
 	if (!draw_accept_live(request))
 		return;
 
-	struct draw_item *item = draw_item_find(screen, name);
+	struct draw_item *item = draw_item_find(screen, name, NULL);
 
 	if (!item || item->kind != &chart_kind) {
 		draw_fail(request, "expected the name of a chart, not \"%s\"",

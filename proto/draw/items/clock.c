@@ -1,4 +1,5 @@
 /* The local time, on a face with hands or as text. */
+#include "proto/draw/core/placement.h"
 #include "proto/draw/items/items.h"
 
 #include <math.h>
@@ -168,7 +169,7 @@ static void take_format(struct draw_request *request, char format[MAX_TIME + 1])
 {
 	struct screen *screen = request->client->screen;
 	struct text given = draw_take_text(request);
-	char text[MAX_TIME + 1];
+	char text[MAX_TIME + 1] = "";
 	struct tm time;
 
 	snprintf(format, MAX_TIME + 1, "%.*s", (int)given.length, given.bytes);
@@ -178,6 +179,7 @@ static void take_format(struct draw_request *request, char format[MAX_TIME + 1])
 	if (given.length > MAX_TIME || (!request->replayed && !format_time(format, &time, text)))
 		draw_fail(request, "expected a FORMAT of at most %d bytes, also when filled in",
 			  MAX_TIME);
+	draw_note_width(request, (struct text){ text, strlen(text) });
 }
 
 void draw_run_time(struct draw_request *request)

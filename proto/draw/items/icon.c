@@ -22,8 +22,51 @@ static bool paint_icon(struct screen *screen, struct canvas canvas, struct draw_
 	return false;
 }
 
-static const struct draw_item_kind icon_kind = { .paint = paint_icon,
-						 .advance = draw_item_advance_text };
+static void log_once(struct screen *screen, const struct draw_item *item)
+{
+	struct draw_state *state = draw_state_of(screen);
+	uint32_t hash = draw_hash(text_of(&item->shown));
+	char quote[DRAW_QUOTE_SIZE];
+	struct failure remedy;
+
+	for (int i = 0; i < state->logged_icon_count; i++)
+		if (state->logged_icons[i] == hash)
+			return;
+	if (state->logged_icon_count == DRAW_MAX_LOGGED_ICONS)
+		return;
+	state->logged_icons[state->logged_icon_count++] = hash;
+	icon_explain(screen->setup.fonts, text_of(&item->shown), &remedy);
+	draw_log(screen, "icon %s: there is no icon \"%s\"; %s", item->name,
+		 draw_quote(text_of(&item->shown), quote), remedy.text);
+}
+
+/*
+ * A name is judged once it has stood for a millisecond. Whether the item sees one that is replaced
+ * sooner depends on how the input was cut into reads, and that must not change the log.
+ */
+static bool advance_icon(struct screen *screen, struct draw_item *item, int64_t now_ms)
+{
+	int64_t *changed_ms = item->data;
+	bool changed = draw_item_advance_text(screen, item, now_ms);
+	struct icon icon;
+
+	if (changed)
+		*changed_ms = now_ms;
+	if (item->is_unknown || item->is_hidden || !item->shown.length ||
+	    icon_find(screen->setup.fonts, text_of(&item->shown), &icon))
+		return changed;
+	if (*changed_ms == now_ms)
+		item->due_ms = now_ms + 1;
+	else
+		log_once(screen, item);
+	return changed;
+}
+
+static const struct draw_item_kind icon_kind = {
+	.data_size = sizeof(int64_t),
+	.paint = paint_icon,
+	.advance = advance_icon,
+};
 
 static void check_name(struct draw_request *request, struct text name)
 {

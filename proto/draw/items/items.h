@@ -9,6 +9,7 @@ void draw_run_label(struct draw_request *request);
 void draw_run_plot(struct draw_request *request);
 void draw_run_icon(struct draw_request *request);
 void draw_run_qr(struct draw_request *request);
+void draw_run_table(struct draw_request *request);
 void draw_run_marquee(struct draw_request *request);
 /* bar.c */
 void draw_run_bar(struct draw_request *request);
@@ -19,5 +20,22 @@ void draw_run_sample(struct draw_request *request);
 /* clock.c */
 void draw_run_clock(struct draw_request *request);
 void draw_run_time(struct draw_request *request);
+
+/* rule.c */
+void draw_run_on(struct draw_request *request);
+/*
+ * Runs the rules whose values have turned true, and returns when to call it again. The formulas
+ * must be ready. Not for within a render, since it changes what is on the glass.
+ */
+int64_t draw_rules_check(struct screen *screen, int64_t now_ms);
+/* After each line, so that the rules act on every message of a burst. */
+void draw_rules_keep_up(struct screen *screen);
+
+/* knob.c */
+void draw_run_knob(struct draw_request *request);
+/* knob_keys.c. The first is for a key that has gone down. */
+void draw_knobs_key(struct screen *screen, const char *key);
+bool draw_knob_is_taken(const struct screen *screen);
+bool draw_next_knob(const struct screen *screen, int *place, struct knob *found);
 
 #endif

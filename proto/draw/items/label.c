@@ -65,15 +65,6 @@ static bool paint_label(struct screen *screen, struct canvas canvas, struct draw
 	return label->next_line < label->layout.line_count;
 }
 
-static uint32_t hash_of(struct text text)
-{
-	uint32_t hash = 2166136261U;
-
-	for (size_t i = 0; i < text.length; i++)
-		hash = (hash ^ (uint8_t)text.bytes[i]) * 16777619U;
-	return hash;
-}
-
 /*
  * A new text scrolls from its start. But a text that changes and changes back within a millisecond
  * scrolls on. Whether the label sees the text in between depends on how the input was cut into
@@ -115,7 +106,7 @@ static bool advance_label(struct screen *screen, struct draw_item *item, int64_t
 	draw_item_fill(screen, item, now_ms, &filled);
 	if (item->style.fit == DRAW_FIT_SCROLL)
 		put_on_one_line(&filled);
-	note_text(label, hash_of(template_text(&filled)), now_ms);
+	note_text(label, draw_hash(template_text(&filled)), now_ms);
 	if (draw_item_show(item, template_text(&filled))) {
 		forget_layout(label);
 		return true;
@@ -140,9 +131,6 @@ static void save_label(const struct draw_item *item, struct keep_writer *writer)
 
 	keep_put_int(writer, label->hash);
 	keep_put_int(writer, label->scroll.start_ms);
-	keep_put_int(writer, label->changed_ms);
-	keep_put_int(writer, label->old_hash);
-	keep_put_int(writer, label->old_start_ms);
 }
 
 static void restore_label(struct draw_item *item, struct keep_reader *reader, int64_t now_ms)
@@ -151,9 +139,10 @@ static void restore_label(struct draw_item *item, struct keep_reader *reader, in
 
 	label->hash = keep_get_int64(reader, 0, UINT32_MAX);
 	label->scroll.start_ms = now_ms + keep_get_moment(reader);
-	label->changed_ms = now_ms + keep_get_moment(reader);
-	label->old_hash = keep_get_int64(reader, 0, UINT32_MAX);
-	label->old_start_ms = now_ms + keep_get_moment(reader);
+	/* Version 1 has three more numbers, which matter only within the millisecond of the save.
+	 */
+	for (int i = 0; i < 3 && reader->is_version_1; i++)
+		keep_get_int64(reader, INT64_MIN, INT64_MAX);
 }
 
 static const struct draw_item_kind label_kind = {

@@ -1,17 +1,29 @@
 /* A list of numbers, or a value's history, spread over a box. */
 #include "proto/draw/items/items.h"
+#include "proto/draw/items/limits.h"
 #include "proto/draw/items/plot_paint.h"
+#include "proto/draw/items/plot_range.h"
 #include "proto/draw/items/templated.h"
 #include "proto/values/history.h"
 #include "proto/values/number.h"
 
 #include <math.h>
-#include <stdio.h>
+#include <stdlib.h>
 
-#define MAX_NUMBERS (TEMPLATE_MAX_LENGTH / 2)
-#define EXACT_DIGITS 15
-/* A mean is rounded to this many digits, which is enough for an axis. */
-#define MEAN_DIGITS 4
+#define USUAL_NUMBERS (TEMPLATE_MAX_LENGTH / 2)
+
+struct draw_plot {
+	struct draw_limit limits[2];
+	struct history *history; /* NULL for a list */
+	struct draw_published published;
+	struct draw_levels shape;
+};
+
+struct numbers {
+	int count;
+	double *all; /* `usual`, or from the heap */
+	double usual[USUAL_NUMBERS];
+};
 
 /* Where there are more numbers than columns, each column takes the mean of its share. */
 static void thin_out(double *numbers, int count, int columns)
@@ -26,97 +38,115 @@ static void thin_out(double *numbers, int count, int columns)
 	}
 }
 
-static int read_numbers(struct screen *screen, struct draw_item *item, int64_t now_ms,
-			double numbers[MAX_NUMBERS])
+static void read_list(struct text list, struct numbers *numbers)
+{
+	int most = max_int((int)list.length / 2 + 1, USUAL_NUMBERS);
+	double *more = most > USUAL_NUMBERS ? malloc(most * sizeof(*more)) : NULL;
+
+	if (more)
+		numbers->all = more;
+	if (more || most == USUAL_NUMBERS)
+		numbers->count = number_read_list(list.bytes, list.length, numbers->all, most);
+}
+
+static void read_numbers(struct screen *screen, struct draw_item *item, int64_t now_ms,
+			 struct numbers *numbers)
 {
 	struct draw_plot *plot = item->data;
+	char name[VALUE_NAME_SIZE];
 	struct template_result filled;
 
+	numbers->all = numbers->usual;
+	numbers->count = 0;
 	if (plot->history) {
-		item->due_ms = history_read(plot->history, now_ms, numbers);
-		return plot->history->count;
-	}
-	draw_item_fill(screen, item, now_ms, &filled);
-	return number_read_list(filled.bytes, filled.length, numbers, MAX_NUMBERS);
-}
-
-static void name_end(const struct draw_item *item, int end, char name[VALUE_NAME_SIZE])
-{
-	memcpy(mempcpy(name, item->name, item->name_length), end ? ".max" : ".min", sizeof(".min"));
-}
-
-/*
- * Sets NAME.min or NAME.max, but only when this plot's own number has changed. Otherwise two
- * screens with plots of one name would overwrite each other for ever.
- */
-static void publish(struct screen *screen, struct draw_item *item, int64_t now_ms, int end,
-		    double number)
-{
-	struct draw_plot *plot = item->data;
-	struct values *values = draw_values_of(screen);
-	char name[VALUE_NAME_SIZE], text[32];
-
-	name_end(item, end, name);
-
-	const struct value *value = values_get(values, name, now_ms);
-	double before = plot->published[end];
-	bool is_mean = plot->history && plot->min == plot->max;
-	int digits = is_mean ? MEAN_DIGITS + (int)log10(fmax(fabs(number), 1)) : EXACT_DIGITS;
-
-	if (isnan(number) ? isnan(before) : number == before && value && value->is_range)
+		item->due_ms = history_read(plot->history, now_ms, numbers->all);
+		numbers->count = plot->history->count;
 		return;
-	plot->published[end] = number;
-	snprintf(text, sizeof(text), "%.*g", min_int(digits, EXACT_DIGITS), number);
-	values_set_range(values, name, isnan(number) ? NULL : text, now_ms);
+	}
+
+	/* A template's result would be cut short, so a long value is read where it lies. */
+	const struct value *value = template_is_one_value(text_of(&item->words), name)
+					    ? draw_item_read_value(screen, item, name, now_ms)
+					    : NULL;
+
+	if (value && value->length > TEMPLATE_MAX_LENGTH) {
+		read_list((struct text){ value->text, value->length }, numbers);
+	} else {
+		draw_item_fill(screen, item, now_ms, &filled);
+		read_list(template_text(&filled), numbers);
+	}
 }
 
-static int level_of(double number, double min, double max, int height)
+/* An end that is not given comes from the numbers, but never passes an end that is. */
+static void find_range(const struct numbers *numbers, const double given[2], double range[2])
+{
+	double least = NAN, most = NAN;
+
+	for (int i = 0; i < numbers->count; i++) {
+		least = fmin(least, numbers->all[i]);
+		most = fmax(most, numbers->all[i]);
+	}
+	range[DRAW_MIN] = !isnan(given[DRAW_MIN]) || isnan(least) ? given[DRAW_MIN]
+								  : fmin(least, given[DRAW_MAX]);
+	range[DRAW_MAX] = !isnan(given[DRAW_MAX]) || isnan(most) ? given[DRAW_MAX]
+								 : fmax(most, given[DRAW_MIN]);
+}
+
+static int level_of(double number, const double given[2], const double range[2], int height)
 {
 	if (isnan(number))
 		return DRAW_PLOT_GAP;
+	if (range[DRAW_MIN] != range[DRAW_MAX])
+		return (int)draw_scale(number, range[DRAW_MIN], range[DRAW_MAX], height - 1);
+	if (!isnan(given[DRAW_MAX]))
+		return number >= given[DRAW_MAX] ? height - 1 : 0;
 	/* Equal numbers lie in the middle, but zeros, as on a day without rain, at the bottom. */
-	if (min == max)
-		return min ? (height - 1) / 2 : 0;
-	return (int)draw_scale(number, min, max, height - 1);
+	return isnan(given[DRAW_MIN]) && number ? (height - 1) / 2 : 0;
 }
 
 static bool advance_plot(struct screen *screen, struct draw_item *item, int64_t now_ms)
 {
 	struct draw_plot *plot = item->data;
-	double numbers[MAX_NUMBERS], min = plot->min, max = plot->max;
-	int count = read_numbers(screen, item, now_ms, numbers);
+	struct draw_levels *shape = &plot->shape;
+	struct numbers numbers;
+	double given[2], range[2];
 
-	if (min == max) {
-		min = max = NAN;
-		for (int i = 0; i < count; i++) {
-			min = fmin(min, numbers[i]);
-			max = fmax(max, numbers[i]);
-		}
+	read_numbers(screen, item, now_ms, &numbers);
+	for (int end = DRAW_MIN; end <= DRAW_MAX; end++)
+		given[end] = draw_item_read_limit(screen, item, &plot->limits[end], now_ms);
+	find_range(&numbers, given, range);
+	draw_publish_range(screen, item, &plot->published, range,
+			   (bool[]){ plot->history && isnan(given[DRAW_MIN]),
+				     plot->history && isnan(given[DRAW_MAX]) },
+			   now_ms);
+	if (numbers.count > item->area.width) {
+		thin_out(numbers.all, numbers.count, item->area.width);
+		numbers.count = item->area.width;
 	}
-	publish(screen, item, now_ms, 0, min);
-	publish(screen, item, now_ms, 1, max);
-	if (count > item->area.width) {
-		thin_out(numbers, count, item->area.width);
-		count = item->area.width;
+
+	int base = draw_base_level(range[DRAW_MIN], range[DRAW_MAX], item->area.height);
+	bool changed = numbers.count != shape->count || base != shape->base;
+
+	shape->count = numbers.count;
+	shape->base = base;
+	for (int i = 0; i < numbers.count; i++) {
+		int level = level_of(numbers.all[i], given, range, item->area.height);
+
+		changed |= level != shape->levels[i];
+		shape->levels[i] = (int16_t)level;
 	}
-
-	bool changed = count != plot->count;
-
-	plot->count = count;
-	for (int i = 0; i < count; i++) {
-		int level = level_of(numbers[i], min, max, item->area.height);
-
-		changed |= level != plot->levels[i];
-		plot->levels[i] = (int16_t)level;
-	}
+	if (numbers.all != numbers.usual)
+		free(numbers.all);
 	return changed;
 }
 
 static bool paint_plot(struct screen *screen, struct canvas canvas, struct draw_item *item,
 		       int step)
 {
+	const struct draw_plot *plot = item->data;
+
 	text_paint_background(canvas, item->area, item->style.ink);
-	draw_paint_levels(canvas, item->area, item->data, item->style.ink);
+	draw_paint_levels(canvas, item->area, &plot->shape, item->style.ink);
 	return false;
 }
 
@@ -125,8 +155,7 @@ static void release_plot(struct screen *screen, struct draw_item *item)
 	struct draw_plot *plot = item->data;
 
 	history_close(plot->history, screen_now_ms(screen));
-	for (int end = 0; end < 2; end++)
-		publish(screen, item, screen_now_ms(screen), end, NAN);
+	draw_withdraw_range(screen, item, &plot->published);
 }
 
 static const struct draw_item_kind plot_kind = {
@@ -158,7 +187,6 @@ static void follow(struct draw_request *request, struct draw_item *item, const c
 	struct screen *screen = request->client->screen;
 	struct history *before = plot->history;
 	int64_t now_ms = screen_now_ms(screen);
-	char end_name[VALUE_NAME_SIZE];
 
 	plot->history = span_ms ? history_open(draw_values_of(screen), name, span_ms,
 					       item->area.width, now_ms)
@@ -166,11 +194,6 @@ static void follow(struct draw_request *request, struct draw_item *item, const c
 	history_close(before, now_ms);
 	if (span_ms && !plot->history)
 		draw_fail(request, "out of memory");
-	/* It watches its own NAME.min and NAME.max, to put them back if they are removed. */
-	for (int end = 0; end < 2; end++) {
-		name_end(item, end, end_name);
-		item->name_bits |= value_name_bit(end_name);
-	}
 }
 
 void draw_run_plot(struct draw_request *request)
@@ -182,10 +205,10 @@ void draw_run_plot(struct draw_request *request)
 	struct text template = draw_take_template_word(request);
 	char value_name[VALUE_NAME_SIZE];
 	int64_t span_ms = take_over(request, template, value_name);
-	double min = 0, max = 0;
+	struct draw_limit limits[2] = { { .number = NAN }, { .number = NAN } };
 
-	if (draw_has_number(request))
-		draw_take_range(request, &min, &max);
+	if (draw_has_limits(request))
+		draw_take_limits(request, true, limits);
 
 	enum draw_plot_look look = draw_take_keyword(request, "fill")	? DRAW_PLOT_FILL
 				   : draw_take_keyword(request, "bars") ? DRAW_PLOT_BARS
@@ -202,8 +225,9 @@ void draw_run_plot(struct draw_request *request)
 	struct draw_plot *plot = item->data;
 
 	draw_item_set_template(item, template);
+	draw_item_watch_limits(item, limits);
+	draw_watch_range(item);
 	follow(request, item, value_name, span_ms);
-	plot->min = min;
-	plot->max = max;
-	plot->look = look;
+	memcpy(plot->limits, limits, sizeof(limits));
+	plot->shape.look = look;
 }

@@ -1,5 +1,7 @@
 #include "proto/draw/items/plot_paint.h"
 
+#include <stdlib.h>
+
 #define MIN_PITCH_FOR_GAP 3
 #define PITCH_FOR_EACH_GAP 12
 
@@ -9,17 +11,18 @@ static int column_of(int index, int count, int width)
 	return (2 * index * (width - 1) + count - 1) / (2 * (count - 1));
 }
 
-static void paint_block(struct canvas canvas, struct rect area, struct span columns, int level,
-			enum ink ink)
+static void paint_block(struct canvas canvas, struct rect area, struct span columns, int base,
+			int level, enum ink ink)
 {
 	paint_fill(canvas,
-		   (struct rect){ area.x + columns.start, area.y + area.height - 1 - level,
-				  columns.end - columns.start, level + 1 },
+		   (struct rect){ area.x + columns.start,
+				  area.y + area.height - 1 - max_int(base, level),
+				  columns.end - columns.start, abs(level - base) + 1 },
 		   ink);
 }
 
 /* The bars are equally wide, and the gaps between them take up what is left over. */
-static void paint_bars(struct canvas canvas, struct rect area, const struct draw_plot *plot,
+static void paint_bars(struct canvas canvas, struct rect area, const struct draw_levels *plot,
 		       enum ink ink)
 {
 	int pitch = (area.width + 1) / max_int(plot->count, 1);
@@ -35,7 +38,7 @@ static void paint_bars(struct canvas canvas, struct rect area, const struct draw
 			columns.end = columns.start + width;
 		}
 		if (plot->levels[i] != DRAW_PLOT_GAP)
-			paint_block(canvas, area, columns, plot->levels[i], ink);
+			paint_block(canvas, area, columns, plot->base, plot->levels[i], ink);
 	}
 }
 
@@ -44,11 +47,11 @@ static void paint_bars(struct canvas canvas, struct rect area, const struct draw
  * before has painted it, and `pen invert` would undo that.
  */
 static void paint_stretch(struct canvas canvas, struct rect area, struct point from,
-			  struct point to, bool filled, enum ink ink)
+			  struct point to, const struct draw_levels *plot, enum ink ink)
 {
 	int bottom = area.y + area.height - 1, run = to.x - from.x;
 
-	if (!filled) {
+	if (plot->look == DRAW_PLOT_LINE) {
 		paint_line(canvas, (struct point){ area.x + from.x, bottom - from.y },
 			   (struct point){ area.x + to.x, bottom - to.y },
 			   (struct stroke){ .ink = ink, .omit_first = run > 0 });
@@ -58,11 +61,11 @@ static void paint_stretch(struct canvas canvas, struct rect area, struct point f
 		int level =
 			run ? (from.y * (to.x - x) + to.y * (x - from.x) + run / 2) / run : to.y;
 
-		paint_block(canvas, area, (struct span){ x, x + 1 }, level, ink);
+		paint_block(canvas, area, (struct span){ x, x + 1 }, plot->base, level, ink);
 	}
 }
 
-void draw_paint_levels(struct canvas canvas, struct rect area, const struct draw_plot *plot,
+void draw_paint_levels(struct canvas canvas, struct rect area, const struct draw_levels *plot,
 		       enum ink ink)
 {
 	/* One number alone is a level line. */
@@ -79,7 +82,7 @@ void draw_paint_levels(struct canvas canvas, struct rect area, const struct draw
 
 		if (point.y != DRAW_PLOT_GAP)
 			paint_stretch(canvas, area, before.y == DRAW_PLOT_GAP ? point : before,
-				      point, plot->look == DRAW_PLOT_FILL, ink);
+				      point, plot, ink);
 		before = point;
 	}
 }

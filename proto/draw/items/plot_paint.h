@@ -7,16 +7,15 @@
 #define DRAW_MAX_PLOT FRAME_MAX_WIDTH
 #define DRAW_PLOT_GAP (-1)
 
-struct draw_plot {
-	double min, max; /* equal where the numbers decide */
+/* A level is a row, counted from 0 at the bottom. */
+struct draw_levels {
 	enum draw_plot_look { DRAW_PLOT_LINE, DRAW_PLOT_FILL, DRAW_PLOT_BARS } look;
-	struct history *history; /* NULL for a list */
-	double published[2];	 /* as NAME.min and NAME.max */
+	int base; /* the level from which bars and fills grow */
 	int count;
-	int16_t levels[DRAW_MAX_PLOT]; /* from the bottom row */
+	int16_t levels[DRAW_MAX_PLOT];
 };
 
-void draw_paint_levels(struct canvas canvas, struct rect area, const struct draw_plot *plot,
+void draw_paint_levels(struct canvas canvas, struct rect area, const struct draw_levels *plot,
 		       enum ink ink);
 
 #endif

@@ -1,19 +1,21 @@
 #include "proto/draw/items/templated.h"
 
 #include "proto/draw/core/state.h"
+#include "proto/values/advice.h"
 
 static struct text checked(struct draw_request *request, struct text template)
 {
-	char quote[DRAW_QUOTE_SIZE];
+	struct text rest = template;
+	struct failure failure;
 
 	if (request->failed)
 		return (struct text){ "", 0 };
-
-	struct text mistake = template_find_mistake(template);
-
-	if (mistake.length)
-		draw_fail(request, "expected {NAME}, {NAME:.1}, or {{ for a brace, not \"%s\"",
-			  draw_quote(mistake, quote));
+	if (!template_check(template, &failure))
+		draw_fail(request, "%s", failure.text);
+	else if (!request->replayed && template_is_doubtful(template, &failure))
+		draw_warn(request, failure.text);
+	for (char name[VALUE_NAME_SIZE]; request->client->named && template_next_name(&rest, name);)
+		draw_tell_name(request, name);
 	return template;
 }
 
@@ -34,7 +36,8 @@ struct text draw_take_template_word(struct draw_request *request)
 void draw_item_set_template(struct draw_item *item, struct text template)
 {
 	text_buffer_set(&item->words, template);
-	item->name_bits = template_name_bits(template);
+	for (char name[VALUE_NAME_SIZE]; template_next_name(&template, name);)
+		draw_item_watch(item, name);
 }
 
 void draw_item_fill(struct screen *screen, struct draw_item *item, int64_t now_ms,
@@ -43,7 +46,18 @@ void draw_item_fill(struct screen *screen, struct draw_item *item, int64_t now_m
 	/* Plots are not shown each other's ranges, or two could change each other for ever. */
 	template_fill(text_of(&item->words), draw_values_of(screen), now_ms,
 		      item->kind->sets_values, result);
-	item->due_ms = result->due_ms;
+	item->due_ms = earlier(item->due_ms, result->due_ms);
+}
+
+const struct value *draw_item_read_value(struct screen *screen, struct draw_item *item,
+					 const char *name, int64_t now_ms)
+{
+	const struct value *value = values_get(draw_values_of(screen), name, now_ms);
+
+	if (!value || (value->is_range && item->kind->sets_values))
+		return NULL;
+	item->due_ms = earlier(item->due_ms, value_expiry_ms(value));
+	return value;
 }
 
 bool draw_item_show(struct draw_item *item, struct text text)
@@ -79,4 +93,13 @@ void draw_item_paint_lack(struct screen *screen, struct canvas canvas, const str
 
 	text_line_paint(&draw_state_of(screen)->painter.line, face,
 			(struct text){ sign, strlen(sign) }, &place);
+}
+
+uint32_t draw_hash(struct text text)
+{
+	uint32_t hash = 2166136261U;
+
+	for (size_t i = 0; i < text.length; i++)
+		hash = (hash ^ (uint8_t)text.bytes[i]) * 16777619U;
+	return hash;
 }

@@ -15,7 +15,8 @@ static struct rect add_random_item(struct capture *script, struct rng *rng)
 	static const char *const boxes[][2] = {
 		{ "label", "~{a}" },	{ "label", "{a}" },	  { "label", "{a:.3}{b}" },
 		{ "gauge", "{a}" },	{ "plot", "{a}" },	  { "plot", "{a} -5 5 fill" },
-		{ "plot", "{a} bars" }, { "plot", "{a} over ?" },
+		{ "plot", "{a} bars" }, { "plot", "{a} over ?" }, { "plot", "{a} -? auto bars" },
+		{ "table", "{a}" },	{ "table", "{a} rcl" },
 	};
 	struct rect area = { rng_between(rng, -20, 70), rng_between(rng, -20, 70),
 			     rng_between(rng, 1, 70), rng_between(rng, 1, 70) };

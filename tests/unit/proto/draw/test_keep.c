@@ -10,12 +10,12 @@
 
 struct kept {
 	struct keep_writer values, screen;
-	int64_t written_ms;
+	int64_t written_ms, wall_ms;
 };
 
 static struct kept save(struct fake_screen *fake)
 {
-	struct kept kept = { .written_ms = fake->now_ms };
+	struct kept kept = { .written_ms = fake->now_ms, .wall_ms = fake->wall_ms };
 
 	values_save(fake->values, &kept.values);
 	draw_commands.save(&fake->screen, &kept.screen);
@@ -39,8 +39,9 @@ static bool restore(struct fake_screen *fake, const struct screen_setup *with,
 
 	fake_screen_init(fake, with);
 	fake->now_ms = now_ms;
-	return values_restore(fake->values, &values, now_ms) &&
-	       draw_commands.restore(&fake->screen, &screen) && keep_is_read_whole(&screen);
+	fake->wall_ms = kept->wall_ms;
+	return values_restore(fake->values, &values, now_ms) && fake_restore(fake, &screen) &&
+	       keep_is_read_whole(&screen);
 }
 
 static void add_random_command(struct capture *script, struct rng *rng)
@@ -57,6 +58,16 @@ static void add_random_command(struct capture *script, struct rng *rng)
 		"gauge @ ? ? ? ? {@} # why",
 		"plot p@ ? ? ? ? {@} bars",
 		"plot p@ ? ? 2? ? {@} over ?",
+		"plot p@ ? ? ? ? {@} auto {@} fill",
+		"table t@ ? ? ? ? {@} lr",
+		"unset @",
+		"let f@ = @ .. value('@', '')",
+		"label l@ ? ? ? ? {f@} {@.active}",
+		"when @",
+		"when",
+		"when",
+		"on @ beep",
+		"knob @ 0 60 1 ?",
 		"icon @ ? ? ? {@}",
 		"qr @ ? ? 6? {@}",
 		"chart c ? ? ? ?",
@@ -85,7 +96,8 @@ static void restoring_at_any_point_gives_the_same_later_pictures(void **state)
 {
 	struct rng rng = { 16 };
 	struct fake_screen steady, restarted[2], *present = &restarted[0];
-	struct fake_client to_steady = { 0 }, to_restarted = { 0 };
+	struct fake_client to_steady = { .client.may_define_formulas = true },
+			   to_restarted = to_steady;
 	struct capture script = { 0 };
 
 	fake_screen_init(&steady, &setup);
@@ -104,12 +116,15 @@ static void restoring_at_any_point_gives_the_same_later_pictures(void **state)
 		fake_send(&to_steady, script.bytes, script.length);
 		fake_send(&to_restarted, script.bytes, script.length);
 		if (rng_one_in(&rng, 5)) {
+			/* A label does not keep what it showed earlier in the same millisecond. */
+			fake_wait(&steady, 1);
+			fake_wait(present, 1);
+
 			struct fake_screen *next = &restarted[present == restarted];
 			struct kept kept = save(present);
 
 			assert_true(restore(next, &setup, &kept,
 					    is_reload ? present->now_ms : rng_next(&rng) % 100000));
-			next->wall_ms = present->wall_ms;
 			client_move(&to_restarted.client, &next->screen);
 			fake_screen_finish(present);
 			to_restarted.screens = present = next;
@@ -133,12 +148,13 @@ static void restoring_at_any_point_gives_the_same_later_pictures(void **state)
 static const char every_item[] =
 	"set t 4\nfont DejaVuSans 12\nfit scroll\nlabel l 0 0 20 12 {t} is too long\n"
 	"gauge g 0 20 9 9 {t}\nplot p 0 30 9 9 {t} over 9\nicon i 0 40 9 {t}\nqr q 0 50 29 {t}\n"
-	"chart c 30 0 9 9\nsample c 1 2\nmarquee m 30 20 9 on\nclock k 50 50 9\ntime d 30 70\n";
+	"chart c 30 0 9 9\nsample c 1 2\nmarquee m 30 20 9 on\nclock k 50 50 9\ntime d 30 70\n"
+	"let f = t + 1\nwhen f\ntable b 0 0 9 9 {f}\non f alert 1 {t}\nknob n 0 9 1\n";
 
 static struct kept save_after(const char *script, int64_t wait_ms)
 {
 	struct fake_screen fake;
-	struct fake_client host = { 0 };
+	struct fake_client host = { .client.may_define_formulas = true };
 
 	fake_screen_init(&fake, &setup);
 	fake_connect(&fake, &host);
