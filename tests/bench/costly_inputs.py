@@ -5,6 +5,7 @@ import itertools
 FALLBACK = "builtin, DejaVuSans"
 OUTLINE = "DejaVuSerif, DejaVuSans"
 LONGEST_LINE = 128 * 1024 - 40
+LARGEST_VALUE = 64 * 1024
 # Dingbats, shapes and weather signs have the most intricate outlines in DejaVuSans.
 SYMBOLS = [chr(code) for code in (*range(0x2722, 0x2768), *range(0x2600, 0x269C),
                                   *range(0x2190, 0x2300))]
@@ -114,6 +115,36 @@ def dashboards():
     }
 
 
+def large_values():
+    def largest(unit):
+        return unit * (LARGEST_VALUE // len(unit.encode()))
+
+    symbols = largest(" ".join(cycle(SYMBOLS, 3, 3 * n) for n in range(200)))
+    cells = largest("".join(cycle(SYMBOLS, 5, 5 * n) + "\t" for n in range(31)))
+    return {
+        "labels of a 64 KiB value": all_over(
+            8, "font ~\nlabel i# 0 0 240 128 {a}{a}", symbols, "fit shrink"),
+        "gauges and limits of 64 KiB of digits": all_over(
+            128, "gauge i# 0 0 240 128 {a} {a} {a}", largest("1")),
+        "plots of 32,000 numbers": all_over(
+            32, "plot i# 0 0 1024 128 {a} auto {a} fill", largest("1 9 ")),
+        "plots of 64 KiB of hard numbers": all_over(
+            32, "plot i# 0 0 1024 128 {a}", largest("3e-320 1,5 ")),
+        "tables of a 64 KiB value": all_over(
+            8, "font ~\ntable i# 0 0 240 128 {a}", cells),
+        "icons of a 64 KiB value": all_over(128, "icon i# 0 0 1~ {a}", largest("a-")),
+        "QR codes of a 64 KiB value": all_over(128, "qr i# 0 0 128 {a}", largest("x")),
+        "rules and conditions on a 64 KiB value": all_over(
+            42, "on a beep\nlabel i# 0 0 9 9 x\non b# alert 1 {a}\nknob k# 0 9 1 5", symbols,
+            "when a\non a alert 1 {a}"),
+        "128 rules that fire at once": (OUTLINE, f"set a {symbols}\n" + "".join(
+            f"on b{n} alert 1 {{a}}\n" for n in range(128)) + framed("".join(
+                f"set b{n} 1\n" for n in range(128)))),
+        "frames of 64 KiB values": (FALLBACK, "".join(framed(
+            f"set a{n} {symbols}\nset b{n} {largest('1 234')}\n") for n in range(8))),
+    }
+
+
 def term():
     def pages(characters, cells):
         return "".join(f"\x1b[H\x1b[1;4m{cycle(characters, cells, n * 7)}" for n in range(4))
@@ -192,6 +223,6 @@ def gdisp31():
         "a chain of lines": ("", b"U" + b"\x00\x00\xff\x7f" * 2000 + b"\x00\xff")}
 
 
-COSTLY = {"term": term(), "draw": draw() | dashboards(),
+COSTLY = {"term": term(), "draw": draw() | dashboards() | large_values(),
           "cfa634": cfa(), "cfa632": cfa(), "cy327": cy327(),
           "gdisp31": gdisp31(), "lcdproc": lcdproc()}
