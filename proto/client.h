@@ -23,7 +23,8 @@ struct client {
 	int port;		  /* an index into the set's ports, or 0 */
 	bool newline_is_crlf;	  /* a LF that is no argument also returns the carriage */
 	bool may_define_formulas; /* a formula is code, which not every input may bring */
-	bool previews; /* it sends a layout to be looked at, so only its picture takes effect */
+	bool previews;	 /* it sends a layout to be looked at, so only its picture takes effect */
+	bool only_looks; /* with `previews`: not even its picture does. It is read at the end. */
 
 	struct screen *screen;
 	void *parser;
