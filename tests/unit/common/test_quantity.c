@@ -47,14 +47,30 @@ static void a_time_is_seconds_unless_it_has_a_unit(void **state)
 	assert_int_equal(duration("500ms"), 500);
 	assert_int_equal(duration("2 MIN"), 120000);
 	assert_int_equal(duration("1.5h"), 5400000);
+	assert_int_equal(duration("7d"), 604800000);
+	assert_int_equal(duration("2 minutes"), 120000);
+	assert_int_equal(duration("1,5 min"), 90000);
+	assert_int_equal(duration("0,125"), 125);
+	assert_int_equal(duration("1,500 s"), REFUSED);
+	assert_int_equal(duration("5m"), REFUSED);
 	assert_int_equal(duration("-1"), REFUSED);
 	assert_int_equal(duration("inf"), REFUSED);
 	assert_int_equal(duration("1h 20min"), REFUSED);
 }
 
+static void a_frequency_may_have_a_decimal_comma(void **state)
+{
+	static const struct unit units[] = { { "mhz", 1000000 }, { NULL, 0 } };
+	double hertz;
+
+	assert_ptr_equal(quantity_read("2,4 MHz", 7, units, &hertz), units);
+	assert_true(hertz == 2400000);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(a_frequency_may_have_a_decimal_comma),
 		cmocka_unit_test(a_level_is_a_word_or_a_percentage),
 		cmocka_unit_test(a_time_is_seconds_unless_it_has_a_unit),
 	};

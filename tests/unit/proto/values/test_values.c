@@ -80,12 +80,47 @@ static void numbers_are_read_as_people_write_them(void **state)
 		{ "2024-01-01", "-" },
 		{ "1 2", "-" },
 		{ "on", "-" },
+		{ "1\u00a0234,5", "1234.5" },
+		{ "-12\u202f345\u202f678 €", "-12345678" },
+		{ "1'234.5", "1234.5" },
+		{ "21,5\u00a0°C", "21.5" },
+		{ "1\u00a023", "-" },
+		{ "1\u00a02345", "-" },
+		{ "1234\u00a0567", "-" },
+		{ "1 234", "-" },
+		{ "1,234,56", "-" },
+		{ "12 m2", "12" },
+		{ "3 m3/h", "3" },
+		{ "9.81 m/s^2", "9.81" },
+		{ "412 ppm CO2", "412" },
+		{ "6,5 l/100km", "6.5" },
+		{ "1h 20min", "-" },
+		{ "1h2", "-" },
+		{ "1m2s", "-" },
+		{ "1m20", "-" },
+		{ "3 of 4", "-" },
+		{ "21.5\n22.5", "-" },
+		{ "1½ h", "-" },
+		{ "5 Jan 2027", "-" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		double number = number_read(cases[i][0], strlen(cases[i][0]));
 
 		assert_string_equal(spell(&number, 1), cases[i][1]);
+	}
+}
+
+static void short_numbers_are_as_exact_as_strtod_makes_them(void **state)
+{
+	struct rng rng = { 23 };
+	char text[32];
+
+	for (int i = 0; i < 20000; i++) {
+		int length = snprintf(text, sizeof(text), "%d.%0*d", (int)rng_below(&rng, 1000000),
+				      (int)rng_below(&rng, 13), (int)rng_below(&rng, 1000000000));
+
+		assert_true(number_read(text, length) == strtod(text, NULL));
 	}
 }
 
@@ -254,6 +289,7 @@ int main(void)
 		cmocka_unit_test_teardown(a_step_of_the_clock_ages_only_what_was_set_before,
 					  empty_store),
 		cmocka_unit_test(numbers_are_read_as_people_write_them),
+		cmocka_unit_test(short_numbers_are_as_exact_as_strtod_makes_them),
 		cmocka_unit_test(lists_take_the_usual_separators),
 		cmocka_unit_test_teardown(a_value_expires_unless_it_is_set_again, empty_store),
 		cmocka_unit_test_teardown(a_batch_past_a_limit_changes_nothing, empty_store),
