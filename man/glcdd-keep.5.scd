@@ -12,20 +12,32 @@ start these are there again:
 
 - the values, with their *expire* times, and the histories of the plots;
 - the page, and which screen lies on top;
-- all that each *term* and *draw* screen holds, live items included.
+- all that each *term* and *draw* screen holds, with its live items, formulas,
+  rules and knobs. *keep = no* in a [screen] leaves that screen out.
 
-The emulated modules go through a power cycle instead, as their hosts expect.
-Alerts are not kept, and nor is anything that belongs to a connection.
+A formula's result is worked out afresh, unless the formula uses *same*. The
+emulated modules go through a power cycle, as their hosts expect. Alerts are not
+kept, and nor is anything that belongs to a connection. To forget everything,
+stop the daemon and delete the file.
+
+# WHICH SCREENS COME BACK
 
 A screen comes back if it still has the same name, command set, size and layout.
 So a changed layout file wins over the kept picture, while the values and
-histories stay. To forget everything, stop the daemon and delete the file.
+histories stay. The same rule decides whether a screen keeps what it shows at a
+reload that changes its fonts or options. After a change of *font*, live items
+take the new font, while text that is already drawn stays as it is. A screen with
+a *timeout* starts hidden, unless it has a layout.
 
 A screen that comes back does not run its layout again, so the layout's *set*,
 *page*, *alert* and *beep* are not repeated, and what a script has cleared stays
-cleared. To run it by hand, give it to *glcdctl send*. A screen with a *timeout*
-starts hidden, unless it has a layout. After a change of *font*, live items take
-the new font, while text that is already drawn stays as it is.
+cleared. To run it by hand, give it to *glcdctl send*. A layout that could not
+run whole, for instance because there were too many values, is run again at the
+next reload or start.
+
+A layout's *expire* holds for as long as the layout has that line, and ends when
+the line is deleted. If *unset* has removed it, the next reload or start puts it
+back. A time that a script has given in its place stays until the layout changes.
 
 # WHEN IT IS WRITTEN
 
@@ -33,13 +45,20 @@ The file is written at a clean stop, and otherwise ten minutes after the first
 change that it lacks. That spares an SD card, and a power cut loses at most those
 ten minutes of changes. A new file takes the old one's place only once it is whole.
 
-Setting a value to the text that it has is no change, and nor is a page that
-*every* turns. So after a power cut, a steady value may count as older than it
-is, and its history has a gap from the last save on.
+For a value with an *expire* time or a history, every *set* is a change, even one
+that repeats its text. The passing of time is not a change, and nor is a page
+that *every* turns. So if nothing at all is set for a day and then the power
+fails, the histories have a gap for that day.
 
 A folder that is full or read-only gives one log line, and the daemon runs on and
-tries again. A damaged file, or one of a later version, is renamed to
-keep.damaged and reported.
+tries again. Only one daemon can keep its display in a state folder; a second is
+refused when it starts or reloads.
+
+A file that the daemon cannot use is never written over. One that is damaged, or
+of a later version, is renamed to keep.damaged at once. One that cannot be read
+is renamed just before the first save. Each rename is logged. A reload that turns
+*keep* on, or changes *state_dir*, restores nothing, and the next save replaces a
+good file that lies there.
 
 # TIME
 
@@ -47,13 +66,14 @@ A value's age counts the time that the daemon was away, so old data does not sho
 as fresh. In a history that time is a gap.
 
 A Raspberry Pi has no clock that runs while it is off. If it starts with a time
-before that of the file, every value that can expire counts as expired. If its
-clock is set forward after the start, the kept values grow that much older; the
-gap in the histories is then too short.
+before that of the file, every value that can expire counts as expired, and the
+histories go on where they stopped. If its clock is set forward after the start,
+the kept values grow that much older; the gap in the histories is then too short.
 
 # FORMAT
 
-This is version 1. Every later release reads it. It has four kinds of item:
+This is version 2, which is written from glcdd 1.2 on. Every release reads all
+earlier versions, which are described at the end. There are four kinds of item:
 
 number
 	A whole number becomes twice itself if it is at least 0, and otherwise
@@ -94,6 +114,7 @@ then screens up to its end. A screen is:
 Entries, up to its end. Each is:
 
 . The name, as text; then its *expire* time in milliseconds, or 0.
+. Who gave that time, or turned it off: 0 nobody, 1 a client, 2 a layout.
 . A switch for whether it has been set. If so, its text follows as bytes, and
   then the moment at which it was last set.
 . Its histories, and then 0.
@@ -117,9 +138,10 @@ items follows, and then each, from the lowest up:
   size, or 0. The first font also stands in for one that is gone.
 . Its *align*: 0 left, 1 centre, 2 right; then 0 top, 1 middle, 2 bottom.
 . Its *fit*: 0 wrap, 1 scroll, 2 shrink.
+. The name of its *when*, as text, which is empty for none.
 . The command that made it, as bytes. That command is run again.
 
-Three kinds of item have more:
+Rules and knobs count as items. Three kinds of item have more:
 
 chart
 	The count of its samples, and that many reals, the oldest first.
@@ -128,9 +150,11 @@ marquee
 	The moment at which it started to move.
 
 label
-	The 32-bit FNV-1a hash of its text, the moment at which that text started to
-	scroll, and the moment of its last change. Then the hash and the start of the
-	text before it.
+	The 32-bit FNV-1a hash of its text, and the moment at which that text started
+	to scroll.
+
+The count of the screen's formulas follows the items, and then the name and the
+expression of each, as texts.
 
 ## The record of a term screen
 
@@ -160,6 +184,12 @@ code point of each.
 
 If a new font gives fewer columns, long rows are cut. If it gives fewer rows,
 those below the cursor go first, and then the oldest.
+
+## Version 1
+
+glcdd 1.1 wrote it. A value does not say who gave its *expire* time. A *draw*
+screen has no formulas, nor their count, and its items have no *when*. A label
+has three more numbers, which are passed over.
 
 # SEE ALSO
 

@@ -1,4 +1,5 @@
 """The keep file and the layouts' `expire`, when files, limits and other daemons are in the way."""
+import re
 import resource
 import signal
 
@@ -120,11 +121,12 @@ def test_a_small_file_is_read_with_little_memory():
 def test_a_file_size_limit_gives_log_lines():
     daemon = Daemon(KEEP + DRAW)
     try:
-        daemon.start(**limit(resource.RLIMIT_FSIZE, 20_000))
+        daemon.start(**limit(resource.RLIMIT_FSIZE, 100_000))
         daemon.ctl("alert", "Smoke 中")
-        daemon.ctl("set", "large", "x" * 30_000)
+        for name in "ab":
+            daemon.ctl("set", name, "x" * 60_000)
         assert daemon.glass().count() and daemon.stop() == 0
-        assert "keep: File too large" in daemon.log()
+        assert re.search("font .*: File too large(?s:.*)keep: File too large", daemon.log())
     finally:
         if daemon.process:
             daemon.stop()
