@@ -1,5 +1,6 @@
 #include "daemon/config/reader.h"
 
+#include "common/encoding.h"
 #include "daemon/config/suggest.h"
 
 #include <assert.h>
@@ -8,6 +9,8 @@
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
+
+#define QUOTE_SIZE 84
 
 void reader_begin(struct reader *reader, struct section *section)
 {
@@ -18,7 +21,7 @@ void reader_begin(struct reader *reader, struct section *section)
 
 void reader_end(struct reader *reader)
 {
-	char suggestion[SUGGESTION_SIZE];
+	char suggestion[SUGGESTION_SIZE], quote[QUOTE_SIZE];
 	const struct entry *entry;
 
 	if (!reader->section)
@@ -28,8 +31,9 @@ void reader_end(struct reader *reader)
 			continue;
 		if (reader->only_missing && suggest_nearest(entry->key, reader->asked))
 			reader->failed = reader->only_missing = false;
-		reader_fail_at(reader, entry->line, "[%s] has no key \"%.60s\" here; %s",
-			       reader->section->kind, entry->key,
+		reader_fail_at(reader, entry->line, "[%s] has no key \"%s\" here; %s",
+			       reader->section->kind,
+			       encoding_quote(quote, sizeof(quote), entry->key, strlen(entry->key)),
 			       suggest(entry->key, reader->asked, suggestion));
 	}
 	reader->only_missing = false;
@@ -55,14 +59,17 @@ void reader_fail_at(struct reader *reader, int line, const char *format, ...)
 void reader_fail(struct reader *reader, const char *key, const char *format, ...)
 {
 	const struct entry *entry = key ? section_find(reader->section, key) : NULL;
-	char why[sizeof(reader->failure->text)];
+	char why[sizeof(reader->failure->text)], quote[QUOTE_SIZE];
 	va_list arguments;
 
 	va_start(arguments, format);
 	vsnprintf(why, sizeof(why), format, arguments);
 	va_end(arguments);
 	if (entry)
-		reader_fail_at(reader, entry->line, "%s = %.80s: %s", key, entry->value, why);
+		reader_fail_at(
+			reader, entry->line, "%s = %s: %s", key,
+			encoding_quote(quote, sizeof(quote), entry->value, strlen(entry->value)),
+			why);
 	else
 		reader_fail_at(reader, reader->section ? reader->section->line : 0, "%s", why);
 }

@@ -102,6 +102,25 @@ static bool feed(struct hosted_screen *hosted, const char *text, struct failure 
 	return !self.failed;
 }
 
+/* Which code page it is in cannot be told. What a comment is in does not matter. */
+static void warn_unless_utf8(const char *path, const char *text)
+{
+	char *copy = encoding_is_utf8(text) ? NULL : strdup(text), *rest = copy;
+
+	for (int number = 1; rest; number++) {
+		const char *line = strsep(&rest, "\n");
+
+		if (line[strspn(line, " \t")] != '#' && !encoding_is_utf8(line)) {
+			log_error(
+				"warning: %s:%d: this is not UTF-8, so it is read as Windows-1252; "
+				"save the file as UTF-8",
+				path, number);
+			break;
+		}
+	}
+	free(copy);
+}
+
 /* The rehearsal's store started empty, so every lifetime in it is the layout's. */
 static bool copy_lifetimes(struct layout *layout, const struct values *rehearsed)
 {
@@ -125,6 +144,7 @@ bool layout_load(struct hosted_screen *hosted, struct rehearsal *others, struct 
 	rehearsal_init(&rehearsal, others->pages);
 	twin->rehearsal = &rehearsal;
 	hosted->layout.is_due = !hosted->restored;
+	warn_unless_utf8(hosted->config.layout, hosted->layout.text);
 
 	bool good = rehearsal_copy_formulas(&rehearsal, &others->formulas, others, failure) &&
 		    feed(twin, hosted->layout.text, failure) &&

@@ -6,7 +6,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define MAX_LENGTH 127
 #define MAX_EXACT_DIGITS 15
@@ -28,11 +27,13 @@ static bool digit_at(struct cursor at, ptrdiff_t offset)
 
 static bool take(struct cursor *at, const char *start)
 {
-	size_t length = strlen(start);
-	bool there = (size_t)(at->end - at->next) >= length && !memcmp(at->next, start, length);
+	const char *next = at->next;
 
-	at->next += there ? length : 0;
-	return there;
+	for (; *start; start++, next++)
+		if (next == at->end || *next != *start)
+			return false;
+	at->next = next;
+	return true;
 }
 
 static bool mark_is_next(struct cursor at)
@@ -115,25 +116,26 @@ static char *copy_exponent(struct cursor *at, char *to)
 	return copy_digits(at, to);
 }
 
-/* Returns the length of the unit with a digit in it that starts there, or 0. */
-static size_t unit_with_digit(struct cursor at)
+/* Takes a unit that has a digit in it. */
+static bool take_unit(struct cursor *at)
 {
-	static const char *const powers[] = { "m2",  "m3",  "s2", "ft2", "ft3",
-					      "in2", "in3", "^2", "^3",	 "^-1" };
-	static const char *const others[] = { "O2", "O3", "H2O", "NH3", "/100", "PM2.5", "PM10" };
-	size_t left = at.end - at.next;
+	static const char *const powers[] = { "m2",  "m3",  "M2",  "M3", "s2", "ft2",
+					      "ft3", "in2", "in3", "^2", "^3" };
+	static const char *const others[] = {
+		"O2", "o2", "O3", "H2O", "H3", "/100", "PM2.5", "PM10"
+	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(powers) + ARRAY_SIZE(others); i++) {
-		bool is_power = i < ARRAY_SIZE(powers);
-		const char *unit = is_power ? powers[i] : others[i - ARRAY_SIZE(powers)];
-		size_t length = strlen(unit);
-
-		/* "1m2s" is a time. */
-		if (length <= left && strncasecmp(at.next, unit, length) == 0 &&
-		    !(is_power && length < left && isalpha((unsigned char)at.next[length])))
-			return length;
+	for (size_t i = 0; i < ARRAY_SIZE(powers); i++) {
+		if (take(at, powers[i])) {
+			/* "1m2s" is a time, so leave its digit to be found. */
+			at->next -= at->next < at->end && isalpha((unsigned char)*at->next);
+			return true;
+		}
 	}
-	return 0;
+	for (size_t i = 0; i < ARRAY_SIZE(others); i++)
+		if (take(at, others[i]))
+			return true;
+	return false;
 }
 
 /* What follows a number must not hold another, as it does in "12:30", "1h 20min" and "1½". */
@@ -142,32 +144,44 @@ static bool is_only_a_unit(struct cursor at)
 	while (at.next < at.end) {
 		if (digit_at(at, 0) || take(&at, "½") || take(&at, "¼") || take(&at, "¾"))
 			return false;
-
-		size_t length = digit_at(at, 1) || digit_at(at, 2) ? unit_with_digit(at) : 0;
-
-		at.next += length ? length : 1;
+		if (!(digit_at(at, 1) || digit_at(at, 2)) || !take_unit(&at))
+			at.next++;
 	}
 	return true;
 }
 
-/* strtod() is ten times slower. Up to 15 digits both numbers are exact, so the result is the same.
+static double power_of_ten(double exponent)
+{
+	static const double usual[] = { 1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9 };
+
+	return exponent < 10 ? usual[(int)exponent] : pow(10, exponent);
+}
+
+/*
+ * strtod() is too slow for a list of thousands. The result here is the same, since a double holds
+ * 15 digits and every everyday power of ten exactly.
  */
 static double convert(const char *plain)
 {
-	double digits = 0, divisor = 1;
-	bool after_point = false;
+	const char *next = plain, *point = NULL;
+	int64_t digits = 0;
 
-	for (const char *next = plain; *next; next++) {
-		if (*next > '9' || next - plain == MAX_EXACT_DIGITS)
-			return fmin(strtod(plain, NULL), NUMBER_MAX);
-		if (*next == '.') {
-			after_point = true;
-			continue;
-		}
-		digits = digits * 10 + (*next - '0');
-		divisor *= after_point ? 10 : 1;
+	for (; *next && *next <= '9'; next++) {
+		if (next - plain == MAX_EXACT_DIGITS)
+			return strtod(plain, NULL);
+		if (*next == '.')
+			point = next;
+		else
+			digits = digits * 10 + (*next - '0');
 	}
-	return digits / divisor;
+
+	double exponent = (*next ? (double)strtol(next + 1, NULL, 10) : 0) -
+			  (point ? (double)(next - point - 1) : 0);
+
+	if (!digits)
+		return 0;
+	return exponent < 0 ? (double)digits / power_of_ten(-exponent)
+			    : (double)digits * power_of_ten(exponent);
 }
 
 double number_read(const char *text, size_t length)
@@ -195,7 +209,7 @@ double number_read(const char *text, size_t length)
 	if (!is_only_a_unit(at))
 		return NAN;
 
-	double size = convert(plain);
+	double size = fmin(convert(plain), NUMBER_MAX);
 
 	return negative && size ? -size : size;
 }

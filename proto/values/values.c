@@ -70,35 +70,27 @@ static bool set_cleaned(struct values *values, const struct value_change *change
 	return true;
 }
 
-static bool clean_and_set(struct values *values, const struct value_change *changes, size_t count,
-			  int64_t set_ms, int64_t now_ms, struct failure *failure)
-{
-	struct value_change cleaned[VALUES_MAX];
-	char *converted[VALUES_MAX];
-
-	if (!count)
-		return true;
-	for (size_t i = 0; i < count; i++) {
-		cleaned[i] = changes[i];
-		converted[i] = clean(&cleaned[i]);
-	}
-
-	bool done = set_cleaned(values, cleaned, count, set_ms, now_ms, failure);
-
-	for (size_t i = 0; i < count; i++)
-		free(converted[i]);
-	return done;
-}
-
 bool values_set(struct values *values, const struct value_change *changes, size_t count,
 		int64_t now_ms, struct failure *failure)
 {
+	struct value_change cleaned[VALUES_MAX];
+	char *converted[VALUES_MAX];
+	size_t checked = 0;
+
 	if (count > VALUES_MAX)
 		return failed(failure, "expected at most %d values", VALUES_MAX);
-	for (size_t i = 0; i < count; i++)
-		if (!check_settable(values, changes[i].name, failure))
-			return false;
-	return clean_and_set(values, changes, count, now_ms, now_ms, failure);
+	for (; checked < count && check_settable(values, changes[checked].name, failure);
+	     checked++) {
+		cleaned[checked] = changes[checked];
+		converted[checked] = clean(&cleaned[checked]);
+	}
+
+	bool done = checked == count &&
+		    (!count || set_cleaned(values, cleaned, count, now_ms, now_ms, failure));
+
+	while (checked)
+		free(converted[--checked]);
+	return done;
 }
 
 bool values_unset(struct values *values, const char *name, int64_t now_ms, struct failure *failure)
@@ -211,8 +203,12 @@ void values_release(struct values *values, struct value *value, int64_t now_ms)
 bool values_set_result(struct values *values, struct value *value, const char *text, size_t length,
 		       int64_t set_ms, int64_t now_ms, struct failure *failure)
 {
-	return clean_and_set(values, &(struct value_change){ value->name, text, length }, 1, set_ms,
-			     now_ms, failure);
+	struct value_change change = { value->name, text, length };
+	char *converted = clean(&change);
+	bool done = set_cleaned(values, &change, 1, set_ms, now_ms, failure);
+
+	free(converted);
+	return done;
 }
 
 void values_finish(struct values *values)

@@ -17,3 +17,10 @@ def test_check_and_the_log_each_give_a_warning_once():
             for number, advice in enumerate(["= pv/1000", 'value("lamp", "none")', "set temp 21"]):
                 assert f"main.draw:{number + 1}: " in warnings[number]
                 assert advice in warnings[number]
+
+
+def test_a_line_in_a_legacy_code_page_is_named():
+    daemon = Daemon("[screen draw]\ncommands = draw\nlayout = main.draw\n")
+    (daemon.dir / "main.draw").write_bytes("# Кухня\nclear\ntext 0 0 Кино\n".encode("cp1251"))
+    with daemon:
+        assert "main.draw:3: this is not UTF-8" in daemon.log()
