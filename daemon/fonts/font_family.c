@@ -16,13 +16,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Without a cache, fontconfig reads every font. This is within the service's watchdog. */
-#define PATIENCE_S 20
 /* From "Regular" to "Medium", which is what bitmap fonts call their plain weight. */
 #define PLAIN_WEIGHTS 20
 
 struct answer {
-	bool is_found;
+	enum font_family_result result;
 	struct font_source source;
 	struct failure failure;
 };
@@ -189,18 +187,22 @@ static _Noreturn void answer_and_exit(struct answer *answer, const char *wanted)
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
-	answer->is_found = look_up(&answer->source, wanted, &answer->failure);
+	answer->result = look_up(&answer->source, wanted, &answer->failure) ? FAMILY_FOUND
+									    : FAMILY_NOT_FOUND;
 	_exit(EXIT_SUCCESS);
 }
 
 /* A child does the work, so that fontconfig's memory goes when it ends. */
-bool font_family_find(struct font_source *source, const char *wanted, struct failure *failure)
+enum font_family_result font_family_find(struct font_source *source, const char *wanted,
+					 int patience_s, struct failure *failure)
 {
 	struct answer *answer = mmap(NULL, sizeof(*answer), PROT_READ | PROT_WRITE,
 				     MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-	if (answer == MAP_FAILED)
-		return failed(failure, "out of memory");
+	if (answer == MAP_FAILED) {
+		failure_set(failure, "out of memory");
+		return FAMILY_NO_ANSWER;
+	}
 	answer->source = *source;
 	failure_set(&answer->failure,
 		    "fontconfig gave no answer for \"%s\"; run sudo fc-cache -s, or give the "
@@ -215,12 +217,12 @@ bool font_family_find(struct font_source *source, const char *wanted, struct fai
 		failure_set(&answer->failure, "cannot look for the font \"%s\": %s", wanted,
 			    strerror(errno));
 	else
-		child_wait(child, PATIENCE_S);
+		child_wait(child, patience_s);
 
-	bool is_found = answer->is_found;
+	enum font_family_result result = answer->result;
 
 	*source = answer->source;
 	*failure = answer->failure;
 	munmap(answer, sizeof(*answer));
-	return is_found;
+	return result;
 }

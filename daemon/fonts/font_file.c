@@ -1,5 +1,6 @@
 #include "daemon/fonts/font_file.h"
 
+#include "common/os/log.h"
 #include "daemon/fonts/font_family.h"
 #include "daemon/fonts/font_file_find.h"
 #include "daemon/fonts/font_open.h"
@@ -16,6 +17,8 @@
 #define ICONS_FAMILY "Material Design Icons"
 #define DEBIAN_ICONS                                                                               \
 	"/usr/share/fonts/truetype/materialdesignicons-webfont/materialdesignicons-webfont.ttf"
+/* Nobody has asked for a newer one, so it must not hold up a start for long. */
+#define ICONS_PATIENCE_S 3
 #define MIN_SIZE 4
 
 static char *trim(char *text)
@@ -154,9 +157,13 @@ static bool add_icon_fonts(struct font **fonts, struct failure *failure)
 {
 	struct font_source newest = { 0 };
 	struct failure absence;
+	enum font_family_result result =
+		font_family_find(&newest, ICONS_FAMILY, ICONS_PATIENCE_S, &absence);
 
-	if (font_family_find(&newest, ICONS_FAMILY, &absence) &&
-	    size_of(newest.path) != size_of(DEBIAN_ICONS) &&
+	if (result == FAMILY_NO_ANSWER)
+		log_error("warning: fontconfig did not say in time whether there is a newer icon "
+			  "font; run sudo fc-cache -s");
+	if (result == FAMILY_FOUND && size_of(newest.path) != size_of(DEBIAN_ICONS) &&
 	    !add_named_spare(fonts, ICONS_FAMILY, newest.path, failure))
 		return false;
 	return add_spare(fonts, DEBIAN_ICONS, failure);

@@ -9,6 +9,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+/* Without a cache, fontconfig reads every font. This is within the service's watchdog. */
+#define PATIENCE_S 20
+
 bool font_source_find(struct font_source *source, const char *wanted, int size,
 		      struct failure *failure)
 {
@@ -20,7 +23,7 @@ bool font_source_find(struct font_source *source, const char *wanted, int size,
 		snprintf(source->path, sizeof(source->path), "%s", wanted);
 	if (is_path || font_file_find(wanted, source->path))
 		font_file_short_name(source->path, source->name);
-	else if (!font_family_find(source, wanted, failure))
+	else if (font_family_find(source, wanted, PATIENCE_S, failure) != FAMILY_FOUND)
 		return false;
 
 	if (stat(source->path, &status) != 0 || access(source->path, R_OK) != 0)

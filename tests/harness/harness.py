@@ -12,6 +12,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = ROOT / os.environ.get("GLCDD_BUILD", "build")
 PATIENCE = 20
+# Else libfaketime shifts the dates of files too, and fontconfig rewrites the machine's caches.
+os.environ["NO_FAKE_STAT"] = "1"
 
 
 def wait_until(condition, what="the condition", patience=PATIENCE):

@@ -59,3 +59,9 @@ def test_the_watchdog_is_fed_before_a_look_up(daemon, tmp_path):
                     pass
             finally:
                 os.kill(child, signal.SIGTERM)
+
+
+def test_a_start_does_without_the_newer_icon_font(daemon):
+    daemon.write_config("[screen s]\ncommands = draw\n")
+    with daemon:
+        assert "newer icon font" in daemon.log() and daemon.send("s", "icon i 0 0 24 home\n") == ""
