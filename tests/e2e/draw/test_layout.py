@@ -92,10 +92,10 @@ def test_any_text_is_a_value():
 
 def test_a_bad_value_changes_nothing():
     with Daemon("") as daemon:
-        daemon.ctl("set", "a", "x" * 2048)
-        for arguments, text in [(["a"], b"y" * 2049), (["a"], b"y" * 10**6), (["a b", "c"], b""),
+        daemon.ctl("set", "a", "x" * 65536)
+        for arguments, text in [(["a"], b"y" * 65537), (["a"], b"y" * 10**6), (["a b", "c"], b""),
                                 (["n" * 200, "c"], b""), ([], b"")]:
             assert daemon.ctl("set", *arguments, input=text, check=False).returncode != 0
-        assert daemon.ctl("get").stdout == b"a " + b"x" * 2048 + b"\n"
+        assert daemon.ctl("get").stdout == b"a " + b"x" * 65536 + b"\n"
         unknown = daemon.ctl("get", "b", check=False)
         assert (unknown.returncode, unknown.stdout) == (1, b"")
