@@ -93,10 +93,10 @@ static void send_some(struct transfer *transfer)
 	}
 }
 
-static bool read_more(struct transfer *transfer, struct failure *failure)
+static bool read_more(struct transfer *transfer, int fd, struct failure *failure)
 {
 	struct control_exchange *exchange = &transfer->exchange;
-	ssize_t got = read(*exchange->more, transfer->piece, sizeof(transfer->piece));
+	ssize_t got = read(fd, transfer->piece, sizeof(transfer->piece));
 
 	if (got < 0)
 		return failed(failure, "cannot read what is to be sent: %s", strerror(errno));
@@ -145,7 +145,7 @@ static bool step(struct transfer *transfer, struct failure *failure)
 		return false;
 	if (watched[0].revents & POLLOUT)
 		send_some(transfer);
-	return !watched[1].revents || read_more(transfer, failure);
+	return !watched[1].revents || read_more(transfer, watched[1].fd, failure);
 }
 
 bool control_call_exchange(struct control_call *call, struct control_exchange exchange,

@@ -93,17 +93,14 @@ static const char *below(const char *path, const char *base)
 static void take_message(struct letter letter, const struct topic_use *use, const char *name)
 {
 	size_t length = letter.message->length;
+	bool is_withdrawal = !length; /* of a retained message */
 
-	if (use->payload == PAYLOAD_VALUE)
+	if (use->payload == PAYLOAD_VALUE || (use->payload == PAYLOAD_COMMANDS && !is_withdrawal))
 		request_by_name(letter, use->verb, name, length);
+	else if (use->payload == PAYLOAD_WORD && !is_withdrawal)
+		request_by_payload(letter, use);
 	else if (use->payload == PAYLOAD_ALERT)
 		request_alert(letter, use, name);
-	else if (!length)
-		return; /* that is how a retained message is withdrawn */
-	else if (use->payload == PAYLOAD_COMMANDS)
-		request_by_name(letter, use->verb, name, length);
-	else if (use->payload == PAYLOAD_WORD)
-		request_by_payload(letter, use);
 }
 
 static void take_sub_topic(struct letter letter, const char *sub)

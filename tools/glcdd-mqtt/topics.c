@@ -8,13 +8,14 @@
  * formula through `open-data`.
  */
 const struct topic_use topics[TOPIC_COUNT] = {
-	[TOPIC_SCREENS] = { "screens", PAYLOAD_COMMANDS, "open-data", .has_names = true },
-	[TOPIC_VALUES] = { "values", PAYLOAD_VALUE, "set", .has_names = true },
-	[TOPIC_PAGE] = { "page", PAYLOAD_WORD, "page",
-			 .expected = "a page's name, next or previous" },
-	[TOPIC_BACKLIGHT] = { "backlight", PAYLOAD_WORD, "backlight",
-			      .expected = "on, off or a percentage" },
-	[TOPIC_ALERT] = { "alert", PAYLOAD_ALERT, "alert", .has_names = true },
+	[TOPIC_SCREENS] = { "screens", "open-data", .payload = PAYLOAD_COMMANDS,
+			    .has_names = true },
+	[TOPIC_VALUES] = { "values", "set", .payload = PAYLOAD_VALUE, .has_names = true },
+	[TOPIC_PAGE] = { "page", "page", "a page's name, next or previous",
+			 .payload = PAYLOAD_WORD },
+	[TOPIC_BACKLIGHT] = { "backlight", "backlight", "on, off or a percentage",
+			      .payload = PAYLOAD_WORD },
+	[TOPIC_ALERT] = { "alert", "alert", .payload = PAYLOAD_ALERT, .has_names = true },
 
 	[TOPIC_STATUS] = { "status", .is_retained = true },
 	[TOPIC_KEY] = { "key", .verb = "key" },

@@ -36,11 +36,11 @@ enum payload {
 
 struct topic_use {
 	const char *name;
-	enum payload payload;
 	const char *verb; /* the request that a message leads to, or the event that leads to one */
 	const char *expected; /* of a PAYLOAD_WORD, for errors */
-	bool has_names;	      /* a name may follow, after a slash */
-	bool is_retained;     /* of PAYLOAD_OURS */
+	enum payload payload;
+	bool has_names;	  /* a name may follow, after a slash */
+	bool is_retained; /* of PAYLOAD_OURS */
 };
 
 extern const struct topic_use topics[TOPIC_COUNT];

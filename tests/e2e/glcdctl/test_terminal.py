@@ -31,7 +31,8 @@ def on_a_terminal(daemon, *arguments):
 
 @pytest.mark.parametrize("text, shown", [
     (b"\033]0;title\007\033[2J", rb"\x1b]0;title\x07\x1b[2J"),
-    (b"\x9b2J \xc2\x9b2J \x7f\0\xe2\x82 \xe2\033c", rb"\x9b2J \xc2\x9b2J \x7f\x00\xe2\x82 \xe2\x1bc"),
+    (b"\x9b2J \xc2\x9b2J \x7f\0\xe2\x82 \xe2\033c",
+     rb"\x9b2J \xc2\x9b2J \x7f\x00\xe2\x82 \xe2\x1bc"),
     (b"safe\revil\b", rb"safe\x0devil\x08"),
     ("Küche\t21 €\r\n𝄞\nend".encode(),) * 2,
     ("x€".encode() * 15000,) * 2,

@@ -109,7 +109,7 @@ def test_no_message_defines_or_changes_a_formula(mqtt):
     mqtt.settle()
     mqtt.await_text("ran")
     assert [mqtt.value(name) for name in ("mine", "twice", "door")] == [None, b"8", b"1"]
-    assert mqtt.bridge.log().count("formula") == 3
+    assert ["formula" in line for line in mqtt.bridge.log().splitlines()[1:]] == [True] * 3
 
 
 def test_each_press_is_published_and_none_is_retained(mqtt):
