@@ -1,6 +1,7 @@
 #include "daemon/api/action_table.h"
 
 #include "daemon/api/dashboard.h"
+#include "daemon/api/layout_actions.h"
 #include "daemon/api/status.h"
 #include "daemon/api/value_actions.h"
 #include "daemon/api/value_list.h"
@@ -19,5 +20,10 @@ const struct action action_table[] = {
 	{ "backlight LEVEL", "POST /backlight", NO_CONTENT, action_backlight },
 	{ "key NAME [MOTION]", NULL, NO_CONTENT, action_key },
 	{ "status", "GET /status", JSON, action_status },
+	{ NULL, "GET /screens/NAME/layout", PLAIN_TEXT, action_get_layout },
+	{ NULL, "POST /screens/NAME/show", NO_CONTENT, action_show_screen },
+	{ NULL, "GET /screens/NAME/samples", JSON, action_list_samples },
+	{ NULL, "GET /screens/NAME/icons?words", JSON, action_find_icons },
+	{ NULL, "GET /screens/NAME/icon.png?name", PNG, action_draw_icon },
 	{ 0 },
 };

@@ -16,7 +16,7 @@ struct action {
 	 */
 	const char *route;
 	/* What HTTP answers with. NO_CONTENT is status 204, whatever the action wrote. */
-	enum { NO_CONTENT, PLAIN_TEXT, JSON } content;
+	enum { NO_CONTENT, PLAIN_TEXT, JSON, PNG } content;
 	bool (*run)(struct request *request);
 };
 

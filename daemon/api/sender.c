@@ -129,6 +129,8 @@ void sender_finish(struct sender *sender)
 	struct connection *connection = sender->connection;
 
 	sender->connection = NULL;
-	if (connection)
-		connection_close(connection);
+	if (!connection)
+		return;
+	connection->binding.client.only_looks = true; /* half of a preview must not be shown */
+	connection_close(connection);
 }

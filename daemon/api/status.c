@@ -78,6 +78,11 @@ static void describe_screen(cJSON *object, const struct hosted_screen *hosted)
 	cJSON_AddNumberToObject(object, "scale", hosted->entry.placement.scale);
 	cJSON_AddNumberToObject(object, "priority", hosted->entry.placement.priority);
 	cJSON_AddBoolToObject(object, "shown", hosted->entry.shown);
+	cJSON_AddBoolToObject(object, "seen", !hosted->screen.unseen);
+	if (setup->set->takes_layout) {
+		cJSON_AddStringToObject(object, "layout", hosted->config.layout);
+		add_count(object, "layout_checksum", hosted->layout.checksum);
+	}
 	add_count(object, "ignored", hosted->screen.ignored);
 	describe_options(cJSON_AddObjectToObject(object, "options"), setup);
 	if (setup->set->grid) {

@@ -4,6 +4,7 @@ import shutil
 
 from harness import Picture, wait_until
 from selenium import webdriver
+from selenium.webdriver import ActionChains
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
@@ -49,15 +50,35 @@ class Browser(webdriver.Chrome):
 
     def show(self, daemon):
         self.get(f"http://127.0.0.1:{daemon.port}/")
+        self.wait_until_open()
+
+    def wait_until_open(self):
         self.wait_for_text("link", "Live")
+        self.wait_for_text("hint", "See man")
+
+    def choose(self, screen):
+        self.find_element(By.XPATH, f"//*[@id='screen']/*[starts-with(., '{screen} ')]").click()
+
+    def text(self):
+        return self.by_id("text").get_property("value")
+
+    def point_at(self, x, y, size=(240, 64)):
+        """Starts a chain of actions at the middle of one of the panel's dots."""
+        glass = self.by_id("glass")
+        dot = glass.size["width"] / size[0]
+        return ActionChains(self, duration=0).move_to_element_with_offset(
+            glass, int((x + 0.5 - size[0] / 2) * dot), int((y + 0.5 - size[1] / 2) * dot))
 
     def resize(self, width, height, density=1):
         self.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
             "width": width, "height": height, "deviceScaleFactor": density, "mobile": density > 1})
 
     def type_commands(self, text):
-        self.by_id("text").clear()
-        self.by_id("text").send_keys(text, Keys.CONTROL, Keys.ENTER)
+        self.type_text(text, Keys.CONTROL, Keys.ENTER)
+
+    def type_text(self, *keys):
+        """Replaces what the box holds."""
+        self.by_id("text").send_keys(Keys.CONTROL, "a", Keys.NULL, Keys.DELETE, *keys)
 
     def picture(self, canvas="glass", width=240):
         """The top left pixel of each of the canvas's dots, of which a row has `width`."""

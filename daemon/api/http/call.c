@@ -89,6 +89,7 @@ void call_run_action(struct call *call, const struct action *action)
 	} else if (action->content == JSON) {
 		call_answer(call, "application/json", "\n", !client->rest);
 	} else {
-		http_client_answer(client, MHD_HTTP_OK, HTTP_PLAIN_TEXT);
+		http_client_answer(client, MHD_HTTP_OK,
+				   action->content == PNG ? "image/png" : HTTP_PLAIN_TEXT);
 	}
 }

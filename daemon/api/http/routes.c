@@ -1,9 +1,11 @@
 #include "daemon/api/http/routes.h"
 
 #include "daemon/api/action_table.h"
+#include "daemon/api/http/preview.h"
 #include "daemon/api/http/screen_routes.h"
 #include "daemon/api/http/screenshot.h"
 #include "daemon/api/http/tab_routes.h"
+#include "daemon/api/http/web_files.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -17,9 +19,11 @@ static const struct own_route {
 	void (*serve)(struct call *call);
 	bool is_for_tabs;
 } own_routes[] = {
+	{ "POST /screens/NAME/preview", route_post_preview, false },
 	{ "POST /screens/NAME", route_post_screen, false },
 	{ "GET /screenshot.png", route_get_screenshot, false },
 	{ "GET /", route_get_web_page, false },
+	{ "GET /web/NAME", route_get_web_file, true },
 	{ "GET /events", route_get_events, true },
 	{ "POST /send", route_post_send, true },
 	{ "POST /key", route_post_key, true },
@@ -32,7 +36,7 @@ struct search {
 	const struct own_route *own;
 	char name[CALL_NAME_SIZE];
 	char methods[48]; /* those that the request's path takes */
-	char paths[256];  /* all that there are */
+	char paths[448];  /* all that there are */
 };
 
 /* Adds a word to a list with commas, unless it is there. */

@@ -2,21 +2,7 @@
 
 #include "proto/text/escapes.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
-
-#define NONCE_MARK "@NONCE@"
-
-extern const unsigned char preview_page_html[], preview_panel_html[], preview_stream_html[],
-	preview_ruler_html[], preview_values_html[], preview_commands_html[],
-	preview_controls_html[];
-
-/* The parts of the one web page, in order. */
-static const unsigned char *const parts[] = {
-	preview_page_html,   preview_panel_html,    preview_stream_html,   preview_ruler_html,
-	preview_values_html, preview_commands_html, preview_controls_html,
-};
 
 static struct tab *find_tab(struct call *call)
 {
@@ -26,41 +12,6 @@ static struct tab *find_tab(struct call *call)
 		http_client_refuse(call->client, MHD_HTTP_CONFLICT,
 				   "no such page is open; GET /events opens one, and gives its id");
 	return tab;
-}
-
-static bool add_part(struct evbuffer *body, const unsigned char *part, const char *nonce)
-{
-	const char *text = (const char *)part;
-
-	for (const char *mark; (mark = strstr(text, NONCE_MARK)); text = mark + strlen(NONCE_MARK))
-		if (evbuffer_add_reference(body, text, mark - text, NULL, NULL) < 0 ||
-		    evbuffer_add(body, nonce, strlen(nonce)) < 0)
-			return false;
-	return evbuffer_add_reference(body, text, strlen(text), NULL, NULL) == 0;
-}
-
-void route_get_web_page(struct call *call)
-{
-	struct evbuffer *body = call->client->output;
-	char nonce[33], policy[512];
-	uint64_t random[2];
-	bool whole = true;
-
-	evutil_secure_rng_get_bytes(random, sizeof(random));
-	snprintf(nonce, sizeof(nonce), "%016" PRIx64 "%016" PRIx64, random[0], random[1]);
-	snprintf(policy, sizeof(policy),
-		 "default-src 'none'; script-src 'nonce-%s'; style-src 'nonce-%s'; "
-		 "connect-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; "
-		 "frame-ancestors 'none'; require-trusted-types-for 'script'",
-		 nonce, nonce);
-	call->client->header_name = "Content-Security-Policy";
-	call->client->header_value = policy;
-	for (size_t i = 0; whole && i < ARRAY_SIZE(parts); i++)
-		whole = add_part(body, parts[i], nonce);
-	if (whole)
-		http_client_answer(call->client, MHD_HTTP_OK, "text/html; charset=utf-8");
-	else
-		http_client_abort(call->client);
 }
 
 void route_get_events(struct call *call)

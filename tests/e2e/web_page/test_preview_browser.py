@@ -34,6 +34,7 @@ def chromium():
 def browser(chromium):
     chromium.resize(1200, 1100)
     yield chromium
+    chromium.execute_script("try { localStorage.clear() } catch {}")
     chromium.get("about:blank")
     # Refusals and lost connections are logged as "network". A script's error is not.
     assert [line for line in chromium.get_log("browser")
@@ -96,7 +97,7 @@ def test_replies_errors_and_names_are_shown_as_text(browser, daemon):
 
 def test_the_overlay_the_backlight_and_the_counters_follow(browser, daemon, host):
     def light():
-        return browser.execute_script("return $('lcd').style.backgroundColor")
+        return browser.execute_script("return document.getElementById('lcd').style.backgroundColor")
 
     lit = light()
     browser.by_id("overlay").click()
@@ -121,8 +122,7 @@ def test_a_rotated_panel_is_upright(browser, degrees):
         wait_until(lambda: browser.picture(width=size[0]) == block(3, 5, 20, 7, size))
 
 
-@pytest.mark.parametrize("commands", ["term", "draw", "cfa634", "cfa632", "cy327", "gdisp31",
-                                      "lcdproc"])
+@pytest.mark.parametrize("commands", ["term", "cfa634", "cfa632", "cy327", "gdisp31", "lcdproc"])
 def test_each_example_draws_and_nothing_of_it_is_ignored(browser, commands):
     panel = "[panel]\ncontroller = sed1330\nsize = 256x128\nrefresh = off\n"
     screens = f"[screen other]\ncommands = term\n[screen tried]\ncommands = {commands}"

@@ -3,7 +3,6 @@ from urllib.parse import quote
 
 import pytest
 from harness import receive, wait_until
-from selenium.webdriver import ActionChains
 from selenium.webdriver.common.by import By
 from selenium.webdriver.common.keys import Keys
 from test_preview_browser import browser, chromium  # noqa: F401
@@ -26,20 +25,12 @@ def page(browser):  # noqa: F811
 def daemon(page):
     with WebDaemon(CONFIG) as daemon:
         log_in(page, daemon)
-        page.wait_for_text("link", "Live")
+        page.wait_until_open()
         yield daemon
 
 
 def value_box(page, name):
     return wait_until(lambda: page.find_elements(By.CSS_SELECTOR, f"#values [name='{name}']"))[0]
-
-
-def point_at(page, x, y):
-    """Moves to the middle of one of the 240x64 panel's dots."""
-    glass = page.by_id("glass")
-    dot = glass.size["width"] / 240
-    return ActionChains(page, duration=0).move_to_element_with_offset(
-        glass, int((x + 0.5 - 120) * dot), int((y + 0.5 - 32) * dot))
 
 
 def is_in_view(page, node):
@@ -70,11 +61,13 @@ def test_values_show_in_boxes_that_change_them(page, daemon):
     assert box.get_property("value") == "21.5" and page.switch_to.active_element == box
     box.send_keys(Keys.ESCAPE)
     assert box.get_property("value") == "3"
-    assert page.by_id("values").text.split()[0] == "hidden"
+    assert page.by_id("values").text.split()[0] == "temp"
     assert page.find_elements(By.CSS_SELECTOR, "b, [name=no]") == []
 
     daemon.curl("/screens/art", "expire hidden 1")
-    wait_until(lambda: not page.find_elements(By.NAME, "hidden"), "the value to expire")
+    wait_until(lambda: value_box(page, "hidden").get_property("placeholder") == "expired")
+    page.find_element(By.CSS_SELECTOR, "[title='Forget hidden']").click()
+    wait_until(lambda: not page.find_elements(By.NAME, "hidden"), "the value to go")
     page.by_id("new-name").send_keys("9lives", Keys.TAB, "cat", Keys.ENTER)
     page.wait_for_text("log", "NAME")
     page.by_id("new-name").send_keys(Keys.HOME, Keys.DELETE, Keys.ENTER)
@@ -83,16 +76,15 @@ def test_values_show_in_boxes_that_change_them(page, daemon):
 
 def test_the_pointer_gives_the_chosen_screens_coordinates_and_a_box(page, daemon):
     for x, y in (0, 0), (239, 63), (17, 40):
-        point_at(page, x, y).perform()
+        page.point_at(x, y).perform()
         assert page.by_id("where").text == f"x {x}, y {y}"
     assert daemon.reload(CONFIG.replace("draw\n", "draw\nsize = 50x20\nat = 100,10\nscale = 2\n"))
     page.wait_for_text("screen", "50×20")
-    point_at(page, 99, 20).perform()
+    page.point_at(99, 20).perform()
     assert page.by_id("where").text == "outside art"
-    page.by_id("text").clear()
-    page.by_id("text").send_keys("rect ")
-    point_at(page, 121, 31).click_and_hold().perform()
-    point_at(page, 104, 12).release().perform()
+    page.type_text("rect ")
+    page.point_at(121, 31).click_and_hold().perform()
+    page.point_at(104, 12).release().perform()
     page.by_id("insert").click()
     assert page.by_id("text").get_property("value") == "rect 2 1 9 10"
 
@@ -107,19 +99,21 @@ def test_an_error_is_in_view_and_names_the_line_of_the_box(page, daemon, panel):
     error = page.find_elements(By.CSS_SELECTOR, "#log .error")[-1]
     assert error.text.startswith("error: line 3: ") and is_in_view(page, error)
     assert is_in_view(page, page.by_id("glass")) and is_in_view(page, page.by_id("send"))
+    page.wait_for_text("notes", "second")
     assert page.find_element(By.CSS_SELECTOR, "#numbers .bad").text == "3"
     error.click()
     page.by_id("text").send_keys("size")
     assert page.by_id("text").get_property("value") == "pixel 1 1\n\nsize"
 
 
-def test_the_example_wipes_nothing(page, daemon):
+def test_without_live_the_box_wipes_nothing(page, daemon):
     daemon.curl("/screens/art", "text 0 0 mine\nline 0 50 239 60\nlabel l 0 8 60 8 live")
     before = daemon.glass()
-    page.by_id("send").click()
-    wait_until(lambda: daemon.glass().find_text("Hello, 21.5"))
+    page.by_id("live").click()
+    page.type_commands("label hello 100 30 60 8 Hello")
+    wait_until(lambda: daemon.glass().find_text("Hello"))
     assert daemon.glass().lines()[:2] == ["mine", "live"]
-    page.type_commands("remove hello\nremove hello2")
+    page.type_commands("remove hello")
     wait_until(lambda: daemon.glass() == before)
 
 
@@ -137,6 +131,7 @@ def test_pages_alerts_the_knob_and_the_light(page, daemon):
     wait_until(lambda: pressed() == daemon.status()["page"] == "log")
     page.find_element(By.XPATH, "//*[@id='pages']/*[.='meter']").click()
     wait_until(lambda: pressed() == daemon.status()["page"] == "meter")
+    page.by_id("live").click()
     page.type_commands("size")
     page.find_element(By.CSS_SELECTOR, "#log .link").click()
     wait_until(lambda: pressed() == "art")

@@ -1,27 +1,6 @@
-<script nonce="@NONCE@">
 // What the page shows of the daemon: the glass, the overlay and the counters.
-"use strict";
-
-const $ = id => document.getElementById(id);
-const fromBase64 = text => Uint8Array.from(atob(text), letter => letter.charCodeAt(0));
-
-// Whatever the daemon says goes into the page as text, never as markup.
-function element(tag, text, className = "") {
-	return Object.assign(document.createElement(tag), { textContent: text, className });
-}
-
-// Leaves the same text alone, so that it stays selected and is not announced again.
-function setText(node, text) {
-	if (node.textContent !== text)
-		node.textContent = text;
-}
-
-function onSubmit(form, handler) {
-	form.addEventListener("submit", event => {
-		event.preventDefault();
-		handler();
-	});
-}
+import { $, element, fromBase64, setText } from "./web_dom.js";
+import { updated } from "./web_link.js";
 
 const LIT = [195, 216, 80], UNLIT = [112, 124, 98];
 const DARK_DOT = [23, 40, 15, 255], LIGHT_DOT = [23, 40, 15, 14];
@@ -30,6 +9,9 @@ const LARGEST_DOT = 7; // CSS pixels
 
 const lcd = { glass: null, sent: null, rotate: 0, updates: -1 };
 const scratch = document.createElement("canvas");
+
+// In dots, as the panel is mounted.
+export const panelSize = () => ({ width: scratch.width, height: scratch.height });
 
 // One pixel a dot, with the panel turned as `rotate` says it is mounted.
 function paintUpright(canvas, { width, height, bits }, set, clear) {
@@ -101,7 +83,7 @@ function drawSent() {
 
 // An update that takes the bus a while comes in parts, under one count of updates.
 function addSent(sent, updates) {
-	if (updates === lcd.updates && lcd.sent?.bits.length === sent.bits.length)
+	if (updates === lcd.updates && lcd.sent && lcd.sent.bits.length === sent.bits.length)
 		sent.bits = sent.bits.map((byte, i) => byte | lcd.sent.bits[i]);
 	Object.assign(lcd, { sent, updates });
 }
@@ -135,7 +117,7 @@ function showPanel({ status, glass, sent }) {
 	const turned = lcd.rotate !== panel.rotate;
 
 	lcd.rotate = panel.rotate;
-	if (glass && (glass.width !== lcd.glass?.width || glass.height !== lcd.glass?.height))
+	if (glass && lcd.glass && (glass.width !== lcd.glass.width || glass.height !== lcd.glass.height))
 		lcd.sent = null;
 	if (glass)
 		lcd.glass = decode(glass);
@@ -152,6 +134,6 @@ function showPanel({ status, glass, sent }) {
 	showCounters(status);
 }
 
+updated.on(showPanel);
 $("overlay").addEventListener("change", drawSent);
 addEventListener("resize", drawGlass);
-</script>

@@ -1,6 +1,6 @@
-<script nonce="@NONCE@">
 // What a person at the panel would do: keys, the knob, pages, alerts and the light.
-"use strict";
+import { $, element, onSubmit } from "./web_dom.js";
+import { disconnected, post, request, tab, updated } from "./web_link.js";
 
 let keysShown = "";
 const held = new Set();
@@ -8,9 +8,9 @@ const held = new Set();
 function hold(key, down) {
 	if (held.has(key) === down)
 		return;
-	if (down && !pageId)
+	if (down && !tab.id)
 		return;
-	if (pageId)
+	if (tab.id)
 		post("key", { name: key.textContent, state: down ? "down" : "up" });
 	held[down ? "add" : "delete"](key);
 	key.classList.toggle("down", down);
@@ -96,6 +96,10 @@ function showControls({ status, matrix }) {
 		$("light").value = status.backlight;
 }
 
+updated.on(showControls);
+disconnected.on(releaseKeys);
+addEventListener("blur", releaseKeys);
+document.addEventListener("visibilitychange", releaseKeys);
 $("turn-left").addEventListener("click", () => turnKnob(-1));
 $("turn-right").addEventListener("click", () => turnKnob(1));
 $("dial").addEventListener("wheel", event => {
@@ -113,4 +117,3 @@ $("pages").addEventListener("click", ({ target }) =>
 onSubmit($("alerting"), () => post("alert", {}, $("alert").value));
 $("dismiss").addEventListener("click", () => request("DELETE", "alert"));
 $("light").addEventListener("change", () => post("backlight", {}, $("light").value));
-</script>

@@ -1,69 +1,75 @@
-<script nonce="@NONCE@">
 // The page's link to the daemon: the stream of events, and the requests that belong to it.
-"use strict";
+import { $, log, setText, Signal } from "./web_dom.js";
 
-const MAX_LOG_LINES = 300, RETRY_MS = 1000, PATIENCE_MS = 10000;
+const RETRY_MS = 1000, PATIENCE_MS = 15000;
 
-let stream = null, retry = 0, pageId = "";
+export const updated = new Signal(), replied = new Signal(), ignored = new Signal();
+export const disconnected = new Signal();
+// `id` is "" while there is no stream. `holdsState` is set while commands have a connection.
+export const tab = { id: "", holdsState: false };
+
+let stream = null, retry = 0;
 let requests = Promise.resolve();
 
-function log(text, className) {
-	const list = $("log"), line = element("div", text, className);
-
-	list.append(line);
-	while (list.children.length > MAX_LOG_LINES)
-		list.firstChild.remove();
-	list.scrollTop = list.scrollHeight;
-	return line;
-}
-
 // fetch() refuses a relative address once the page's own has a password in it.
-const addressOf = path => new URL(path, location.origin + location.pathname);
+export const addressOf = path => new URL(path, location.origin + location.pathname);
 const ask = (path, options) =>
 	fetch(addressOf(path), { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
 
-// One at a time, so that a key's release cannot overtake its press. Gives whether it was done.
-function request(method, path, parameters = {}, body = undefined) {
-	const page = pageId;
+// The text of the answer. For a refusal it throws an Error with the daemon's words.
+export async function fetchText(path, options = {}) {
+	const response = await ask(path, options), text = await response.text();
 
-	return requests = requests.then(async () => {
-		if (page !== pageId) {
+	if (response.status !== 200)
+		throw new Error(text.trim());
+	return text;
+}
+
+export const fetchJson = async (...details) => JSON.parse(await fetchText(...details));
+
+// One at a time, so that a key's release cannot overtake its press. Gives whether it was done.
+export function request(method, path, parameters = {}, body = undefined) {
+	const id = tab.id;
+
+	requests = requests.then(async () => {
+		if (id !== tab.id) {
 			if (body !== undefined)
 				log("The connection was lost; not sent.", "error");
 			return false;
 		}
 		try {
-			const response = await ask(`${path}?${new URLSearchParams({ page, ...parameters })}`,
+			const response = await ask(`${path}?${new URLSearchParams({ page: id, ...parameters })}`,
 				{ method, body });
 
 			if (!response.ok)
 				log((await response.text()).trim(), "error");
 			return response.ok;
-		} catch {
+		} catch (error) {
 			log("The daemon did not answer.", "error");
-			if (page === pageId)
+			if (id === tab.id)
 				reconnect(); // which lets go of any key
 			return false;
 		}
 	});
+	return requests;
 }
 
-const post = (...details) => request("POST", ...details);
+export const post = (...details) => request("POST", ...details);
 
 function disconnect(text) {
 	clearTimeout(retry);
-	stream?.close();
+	if (stream)
+		stream.close();
 	stream = null;
-	pageId = "";
-	forgetBoxConnection();
-	releaseKeys();
+	tab.id = "";
+	disconnected.fire();
 	document.body.classList.remove("live");
 	setText($("link"), text);
 }
 
 // EventSource would give up for good after a refusal.
 function reconnect() {
-	const refused = stream?.readyState === EventSource.CLOSED;
+	const refused = stream && stream.readyState === EventSource.CLOSED;
 
 	disconnect(refused ? "Too many pages are open, or the token has changed" : "Reconnecting");
 	retry = setTimeout(followVisibility, RETRY_MS);
@@ -74,35 +80,26 @@ function connect() {
 
 	stream = new EventSource(addressOf("events"));
 	on("error", reconnect);
-	on("page", id => pageId = id);
+	on("page", id => tab.id = id);
 	on("update", json => {
-		const update = JSON.parse(json);
-
-		showPanel(update);
-		showScreens(update.status);
-		showControls(update);
-		followValues(`${pageId} ${update.values_version}`);
+		updated.fire(JSON.parse(json));
 		document.body.classList.add("live");
 		setText($("link"), "Live");
 	});
-	on("reply", bytes => showReply(fromBase64(bytes)));
+	on("reply", bytes => replied.fire(bytes));
+	on("ignored", text => ignored.fire(text));
 	on("lost", text => log(text, "error"));
-	// `draw` replies with the same words.
-	on("ignored", text => setOf(sentTo ?? chosen).plain || log(`ignored: ${text}`, "error"));
 }
 
 // A browser has six connections for a site, so a hidden tab gives up its own, unless the command
 // box's state would go with it.
-function followVisibility() {
-	releaseKeys();
-	if (document.hidden && !sentTo)
+export function followVisibility() {
+	if (document.hidden && !tab.holdsState)
 		disconnect("Paused");
 	else if (!stream)
 		connect();
 }
 
 document.addEventListener("visibilitychange", followVisibility);
-addEventListener("blur", () => releaseKeys());
 addEventListener("pagehide", () => disconnect("Paused"));
 addEventListener("pageshow", followVisibility);
-</script>
