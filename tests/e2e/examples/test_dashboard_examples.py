@@ -55,10 +55,10 @@ def feed(daemon, script, last_value, *arguments, **env):
         process.wait()
 
 
-def feed_weather(daemon, forecast):
-    (daemon.dir / "forecast").write_text(json.dumps(forecast))
+def feed_weather(daemon, answer):
+    (daemon.dir / "forecast").write_text(answer)
     path = stand_ins(daemon.dir, curl=f'echo "$@" >{daemon.dir}/asked; cat {daemon.dir}/forecast')
-    return feed(daemon, "weather.sh", "hours", "52.5", "-13.4", PATH=path)
+    return feed(daemon, "weather.sh", "weather", "52.5", "-13.4", PATH=path)
 
 
 def feed_playing(daemon, state):
@@ -69,13 +69,13 @@ def names_in(layout):
     return set(re.findall(r"\{([\w.]+)", layout.read_text()))
 
 
-@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("size", [*SIZES, "128x64"])
 def test_the_weather(size):
     layout = FOLDER / f"weather-{size}.draw"
     with panel(size, layout) as daemon:
-        sent = feed_weather(daemon, FORECAST)
+        sent = feed_weather(daemon, json.dumps(FORECAST, indent=1))
         assert "latitude=52.5&longitude=-13.4&" in (daemon.dir / "asked").read_text()
-        assert (sent["temp"], sent["sky"], sent["story"]) == ("-12.4", "snowy", "Snow")
+        assert (sent["outside"], sent["sky"], sent["story"]) == ("-12.4", "snowy", "Snow")
         wait_until(lambda: names_in(layout) <= set(values(daemon)), "every value of the layout")
         assert (values(daemon)["day.min"], values(daemon)["day.max"]) == ("-15", "-3")
         assert size != "240x64" or daemon.glass().find_text("-15° to -3°")
@@ -83,13 +83,13 @@ def test_the_weather(size):
 
 def test_a_weather_server_cannot_send_commands():
     with panel("240x64") as daemon:
-        feed_weather(daemon, {"current": {**FORECAST["current"], "temperature_2m": "1\nset a b"},
-                              "hourly": {"temperature_2m": ["1\rset a b"]}})
+        feed_weather(daemon, '{"current": 1\nset a b\rset a b\n}')
         assert "a" not in values(daemon)
 
 
 def test_every_icon_that_a_script_names_exists():
-    table = re.findall(r'"([a-z]+)"(?: else| end|, "[A-Z])', (FOLDER / "weather.sh").read_text())
+    lines = re.findall(r"let +(?:clear|sky) .*", (FOLDER / "weather-240x64.draw").read_text())
+    table = re.findall(r'"([a-z]+)"', "".join(lines))
     wanted = {f"weather-{sky}" for sky in table}
     wanted |= {state + shape for state in ("play", "pause", "stop") for shape in ("", "-circle")}
     with panel("240x64") as daemon:
@@ -109,7 +109,7 @@ def test_now_playing(size, state, icon, title):
         assert size != "240x64" or all(map(daemon.glass().find_text, ["1:30", "6:00"]))
 
 
-@pytest.mark.parametrize("size", SIZES)
+@pytest.mark.parametrize("size", [*SIZES, "128x64"])
 def test_the_address_and_the_load(size):
     layout = FOLDER / f"system-{size}.draw"
     with panel(size, layout) as daemon:
@@ -122,15 +122,15 @@ def test_the_address_and_the_load(size):
         assert ("heat" in sent) == Path("/sys/class/thermal/thermal_zone0/temp").exists()
         assert (sent["address"], sent["host"]) == ("10.0.0.7", socket.gethostname())
         assert re.fullmatch(r"up \d+d \d+h", sent["uptime"])
-        blanks = "  " if size == "240x64" else " "
+        blanks = " " if size == "240x128" else "  "
         assert all(map(daemon.glass().find_text, [f"CPU{blanks}25%", f"RAM{blanks}40%", "Disk"]))
 
 
 @pytest.mark.parametrize("layout", sorted(FOLDER.glob("*-*.draw")), ids=lambda path: path.stem)
 def test_no_box_leaves_the_screen(layout):
     width, height = map(int, layout.stem.split("-")[1].split("x"))
-    boxes = re.findall(r"^(?:label|gauge|plot) +\w+ +(\d+) (\d+) (\d+) (\d+)", layout.read_text(),
-                       re.M)
+    boxes = re.findall(r"^(?:label|gauge|plot|table) +\w+ +(\d+) (\d+) (\d+) (\d+)",
+                       layout.read_text(), re.M)
     assert boxes
     assert all(int(x) + int(w) <= width and int(y) + int(h) <= height for x, y, w, h in boxes)
 
