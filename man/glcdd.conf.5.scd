@@ -140,7 +140,8 @@ remedy. No bad value is replaced by a default.
 
 *refresh* = _time_|*off*
 	How long one background repair of the registers and pixels takes. By default
-	60 seconds. A framebuffer is written whole that often. With *off* and nothing moving, the daemon never wakes.
+	60 seconds. A framebuffer is written whole that often. With *off* and nothing
+	moving, the daemon never wakes.
 
 *on_exit* = *blank*|*keep*
 	*keep* leaves the picture and the backlight as they are. The next start in the
@@ -206,7 +207,9 @@ in [panel].
 Any number. With none, there is a *term* screen named *main*.
 
 Screens are opaque. Where they overlap, the higher *priority* is on top, then the
-one last written to, then the first in the file.
+one last written to, then the first in the file. A screen is *on the glass* while
+some of it can be seen. An *lcdproc* screen goes above all others while it is
+*urgent*, and beneath them while it has little to show; see *glcdd-lcdproc*(7).
 
 *commands* = _name_
 	Required: *term*, *draw*, *lcdproc*, *cfa634*, *cfa632*, *cy327* or *gdisp31*. Each
@@ -228,6 +231,11 @@ one last written to, then the first in the file.
 
 *timeout* = _time_|*off*
 	The screen shows only for this long after each input.
+
+*when* = _name_
+	The screen shows, and gets keys, only while the value of that name is true, as
+	*glcdd-draw*(7) defines it. Unless the screen is a page, the value's becoming
+	true counts as input.
 
 *font* = _list_
 	For *term*, *draw* and *lcdproc*; see FONTS in *glcdd-term*(7).
@@ -251,10 +259,20 @@ one last written to, then the first in the file.
 
 # [pages]
 
-Makes some screens, of any command sets, into pages. Exactly one of them shows,
-at first the first, and input to a page never changes which. The other screens
-stack with that page as with any screen. A page that somebody turns to counts as
-just written to; one that *every* brings takes the place of the last. A hidden
+Makes some screens, of any command sets, into pages, of which exactly one shows:
+
+. The page that was last turned to shows, at first the first. Keys, *every*,
+  *glcdctl page* and the command *page* of *glcdd-draw*(7) turn the pages. Input to a
+  page does not.
+. A page whose *when* is not true, or an *lcdproc* page with nothing to show, is
+  passed over, and is left if it was showing. If no page can show, the first does.
+. An urgent page shows instead, until it is urgent no more or somebody turns the
+  page.
+. A screen on the glass that is *in use* holds the page against *every* and the
+  keys. An open LCDproc menu is in use, and so is a *knob* that has been taken.
+
+The other screens stack with the page as with any screen. A page that somebody
+turns to counts as just written to; any other takes the place of the last. A hidden
 page runs on, so a clock or marquee on it still wakes the daemon.
 
 *screens* = _list_
@@ -262,13 +280,11 @@ page runs on, so a clock or marquee on it still wakes the daemon.
 
 *every* = _time_|*off*
 	Turns to the next page after that long. By default off. Any other turn
-	starts the time afresh.
+	and any key press start the time afresh.
 
 *next*, *previous* = _key_
 	The names of keys that turn the page, such as a knob's *right* and *left*.
-	These two keys go to no screen. No other key goes to a hidden page.
-
-*glcdctl page*, and the command *page* of *glcdd-draw*(7), also turn it.
+	These two keys go only to a screen that is in use. No key goes to a hidden page.
 
 # INPUTS
 
@@ -365,6 +381,10 @@ web page; without this section there are eight, named 1 to 8.
 	way one of *left*. These two keys are added after the others, unless *names*
 	has them. Contact bounce adds no press, whatever *debounce* is.
 
+*half_step* = _switch_
+	For an encoder with twice as many detents as pulses, as many KY-040s have. Say
+	yes if only every second click counts. By default no.
+
 *names* = _list_
 	The buttons, then the matrix row by row. By default they are numbered from 1.
 	To a *cy327*, the name *scan* is special; see *glcdd-cy327*(7). An *lcdproc*
@@ -378,7 +398,9 @@ web page; without this section there are eight, named 1 to 8.
 
 # [backlight], [contrast], [buzzer]
 
-Each takes either a PWM channel or, except for contrast, a GPIO line.
+Each takes either a PWM channel or, except for contrast, a GPIO line. With
+neither, [backlight] works a framebuffer display's own brightness, where it has
+one, and level 0 blanks the display.
 
 *line* = _line_
 	On at any level above 0. A buzzer on a line needs its own oscillator.
@@ -400,17 +422,40 @@ Each takes either a PWM channel or, except for contrast, a GPIO line.
 *active_low* = _switch_
 	On is low.
 
-Two more keys let the backlight sleep. Beside a simulated panel they need no line
+The other keys let the backlight rest. Beside a simulated panel they need no line
 or channel.
 
 *timeout* = _time_|*off*
-	Dims the light after that long with no key press and no alert. Either wakes
-	it, and so does setting the light over HTTP or MQTT. A client's command only
-	sets the level that it will wake to. By default off.
+	The light rests after that long without being woken. By default off.
 
 *idle_level* = _percent_
-	The level that it dims to, by default 0. At 0 the panel is dark, so the key
-	that wakes it goes no further.
+	The level at which it rests by day. By default 0.
+
+*night* = _hh:mm-hh:mm_|*off*
+	Such as 22:00-07:00, in local time. In those hours the light rests unless it is
+	woken, which lasts for *timeout*, or for 30 seconds if that is off. It follows
+	summer time and changes of the clock; after a change of the time zone, reload.
+
+*night_level* = _percent_
+	The level at which it rests at night. By default 0.
+
+# THE LIGHT
+
+The light has a *set level*: at first *level*, and then whatever a command last gave
+it. *On* means the last set level above 0, or 100 if there was none.
+
+. While an alert or an urgent screen shows, the light is on.
+. Otherwise it is on or off if an LCDproc client on the glass asks for that, and
+  else at the set level.
+. While it rests, it is no brighter than *idle_level* or *night_level*.
+
+A key press wakes the light, and so does the end of an alert or an urgent screen. A
+key that lights a dark panel goes no further.
+
+Setting the level with *glcdctl*, HTTP or MQTT wakes the light too. It also overrules
+the LCDproc client on the glass, and switching off overrules every client, until that
+client asks for something else. A screen's own command, such as *backlight* in
+*glcdd-draw*(7), changes only the set level.
 
 # [http]
 
@@ -437,5 +482,5 @@ sections; *glcdd-mqtt*(8) describes their keys.
 
 # SEE ALSO
 
-*glcdd*(8), *glcdctl*(1), *glcdd-keep*(5), *glcdd-term*(7), *glcdd-draw*(7), *glcdd-cfa634*(7),
-*glcdd-cy327*(7), *glcdd-gdisp31*(7), *glcdd-lcdproc*(7)
+*glcdd*(8), *glcdctl*(1), *glcdd-keep*(5), *glcdd-term*(7), *glcdd-draw*(7),
+*glcdd-formulas*(7), *glcdd-cfa634*(7), *glcdd-cy327*(7), *glcdd-gdisp31*(7), *glcdd-lcdproc*(7)

@@ -79,6 +79,16 @@ static int take_time_of_day(const char **text)
 								: -1;
 }
 
+static size_t dash_length(const char *text)
+{
+	static const char *const dashes[] = { "-", "\u2013", "to" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(dashes); i++)
+		if (strncasecmp(text, dashes[i], strlen(dashes[i])) == 0)
+			return strlen(dashes[i]);
+	return 0;
+}
+
 static void read_night(struct reader *reader, struct backlight_sleep *sleep)
 {
 	const char *text = read_value(reader, "night");
@@ -87,7 +97,7 @@ static void read_night(struct reader *reader, struct backlight_sleep *sleep)
 		return;
 	sleep->night_start = take_time_of_day(&text);
 
-	size_t dash = *text == '-' ? 1 : strncasecmp(text, "to", 2) == 0 ? 2 : 0;
+	size_t dash = dash_length(text);
 
 	text += dash + strspn(text + dash, BLANKS);
 	sleep->night_end = take_time_of_day(&text);

@@ -1,9 +1,12 @@
 """A rotary encoder through the real libgpiod, on a fake GPIO chip."""
 import concurrent.futures
+import itertools
 import random
 import threading
 import time
 from pathlib import Path
+
+import pytest
 
 import harness
 from test_peripherals import running
@@ -31,8 +34,8 @@ def sleeps(board, task):
     return int(status.split("\nvoluntary_ctxt_switches:")[1].split()[0])
 
 
-def turn(board, first, second, rng):
-    for line, closed in (first, True), (second, True), (first, False), (second, False):
+def click(board, first, second, motions, rng):
+    for closed, line in itertools.product(motions, (first, second)):
         for _ in range(rng.randrange(3)):
             for level in closed, not closed:
                 board.switch(line, closed=level)
@@ -47,15 +50,16 @@ def send_frames(board, stop):
         board.send(f"bitmap 0 0 240 64 {rng.randbytes(1920).hex()}\n".encode())
 
 
-def test_fifty_bouncing_detents_each_way_during_repaints_are_fifty_presses():
+@pytest.mark.parametrize("half_step, clicks", [("no", [(True, False)]), ("yes", [[True], [False]])])
+def test_fifty_bouncing_detents_each_way_during_repaints_are_fifty_presses(half_step, clicks):
     rng, stop = random.Random(1), threading.Event()
-    with running("draw", f"[keys]\nencoder = {A}, {B}\nlines = 3\nnames = ok\n") as board, \
-            concurrent.futures.ThreadPoolExecutor() as pool:
+    keys = f"[keys]\nencoder = {A}, {B}\nhalf_step = {half_step}\nlines = 3\nnames = ok\n"
+    with running("draw", keys) as board, concurrent.futures.ThreadPoolExecutor() as pool:
         board.listen_to_keys()
         frames = pool.submit(send_frames, board, stop)
         try:
-            for lines in [(A, B)] * 50 + [(B, A)] * 50:
-                turn(board, *lines, rng)
+            for lines, motions in zip([(A, B)] * 50 + [(B, A)] * 50, itertools.cycle(clicks)):
+                click(board, *lines, motions, rng)
         finally:
             stop.set()
         frames.result()

@@ -15,21 +15,29 @@ STEADY = "[tcp steady]\nlisten = 127.0.0.1:{port}\n[screen steady]\ncommands = d
 LAYOUTS = {"one": "expire v 1h\nset unit C\nlabel l 0 0 99 20 {v:.1} {unit} {p.max}\n"
                   "plot p 0 20 50 20 {v} 0 9\nicon i 60 20 24 weather-{sky}\n",
            "two": "begin\nclear\nplot p 0 0 60 30 {v} over 24h 0 9\nqr q 70 0 33 {v}\nend\n"
-                  "backlight 70\nalert off\nalert 0 Hello\n"}
+                  "backlight 70\nalert off\nalert 0 Hello\n",
+           "three": "let twice = v * 2\nlet big = twice > 9\nlet last = v < 5 and v or same\n"
+                    "on big alert 0 {twice}\nknob v 0 9 1 4\nwhen big\n"
+                    "table t 0 0 99 30 {last}\ngauge g 0 40 99 9 {v} 0 {twice}\n"}
 OPTIONS = {"term": ["", "size = 120x32\n", "font = builtin 16\n"],
            "draw": ["", "marquee_speed = 5\n", "font = DejaVuSans 12\n"] +
            [f"layout = {name}.draw\n{font}" for name in LAYOUTS for font in ("", "font = 6x13\n")],
            "cfa634": ["splash = no\n", "splash = no\nrom = v1\n"],
            "cy327": ["", "size = 120x64\n", "pins = {pin}\n"],
+           "lcdproc": ["", "grid = 16x2\n", "grid = 20x4\ncharset = cp1251\n"],
            "gdisp31": [""]}
-EXTRAS = ["[keys]\nnames = a, b\n", "[buzzer]\nline = 5\n"]
-LIGHTS = ["", "[backlight]\nline = 4\nlevel = 30\n", "[backlight]\ntimeout = 1h\nidle_level = 5\n"]
+EXTRAS = ["[keys]\nnames = a, enter\nencoder = 6, 7\nhalf_step = yes\n", "[buzzer]\nline = 5\n"]
+LIGHTS = ["", "[backlight]\nline = 4\nlevel = 30\n", "[backlight]\ntimeout = 1h\nidle_level = 5\n",
+          "[backlight]\nnight = 00:00-23:59\nnight_level = 3\n"]
 PANELS = ["t6963c\nsize = 240x64", "t6963c\nsize = 240x64\nrotate = 180", "sed1330\nsize = 256x128",
-          "hd61830\nsize = 240x64"]
+          "hd61830\nsize = 240x64", "framebuffer\nbus = sim\nsize = 128x64",
+          "framebuffer\nbus = sim\nsize = 320x240\ncolors = amber, navy"]
 # Each is found at another stage of a reload.
 FAULTS = ["[nonsense]\n",
           "[screen bad]\ncommands = term\nfont = no-such-font\n",
           "[screen bad]\ncommands = draw\nlayout = bad.draw\n",
+          "[screen bad]\ncommands = lcdproc\ncharset = no-such-set\n",
+          "[screen bad]\ncommands = draw\nlayout = circle.draw\n",
           "[screen unsaved]\ncommands = cfa634\n[fifo bad]\npath = {dir}/log\n",
           "[fifo fresh]\npath = {dir}/fresh/fifo\n[pty bad]\nlink = {dir}/log\n",
           "[pty fresh]\nlink = {dir}/fresh/pty\n[fifo bad]\npath = {dir}/log/below\n",
@@ -39,9 +47,11 @@ FAULTS = ["[nonsense]\n",
 NOISE = [b"W01\x03? 1\r", b"W02\x03M 1,", b"\033[6n", b"\033[", b"\nkeys on\n", b"\ntext 0 0 half",
          b"\npen white\n", b"\nfont DejaVuSans\n", b"x" * 300,
          b"\nset v 3\nset sky rainy\n", b"\nset v 7 8\npage next\n", b"\nalert 0 \xe6\x97\xa5\n",
-         b"\nplot p 9 9 40 20 {v}\n"]
+         b"\nplot p 9 9 40 20 {v}\n",
+         b"\nhello\nscreen_add s\nscreen_set s -heartbeat off -backlight off\n",
+         b"\nhello\nscreen_add s\nscreen_set s -heartbeat off -priority alert\n"]
 REQUESTS = ["page next", "page a", "alert 0\nDoor open", "alert off", "set v\n5", "key a down",
-            "key a up", "key 1 down", "key 1 up"]
+            "key a up", "key 1 down", "key 1 up", "alert 0 door\nOpen", "set v\n0", "backlight off"]
 
 
 def random_config(rng):
@@ -51,6 +61,7 @@ def random_config(rng):
         commands = rng.choice(list(OPTIONS))
         text += f"[screen {name}]\ncommands = {commands}\npriority = {rng.randrange(2)}\n"
         text += rng.choice(OPTIONS[commands]).replace("{pin}", str(20 + number))
+        text += rng.choice(["", "", "when = v\n", "when = big\n"])
         routes.append(f"screen = {name}")
         screens.append(name)
         if commands == "cy327":
@@ -70,7 +81,7 @@ def random_config(rng):
         key = "a" if "[keys]" in text else "1"
         text += f"[pages]\nscreens = {', '.join(pages)}\n"
         text += rng.choice(["", "every = 1h\n", f"next = {key}\n"])
-    text += rng.choice(["", "[daemon]\nkeep = yes\n", "[daemon]\nkeep = yes\n"])
+    text += rng.choice(["", "[daemon]\nkeep = yes\n", "[daemon]\nkeep = yes\nlocale = C\n"])
     return text + f"[panel]\nrefresh = off\ncontroller = {rng.choice(PANELS)}\n"
 
 
@@ -124,7 +135,7 @@ def leave_settings(daemon):
 
 def leave_layouts(daemon):
     bad = "set v 1\nbacklight 0\nalert 0 Never\nplot p 0 0 9 9 {v}\nmistake\n"
-    for name, text in dict(LAYOUTS, bad=bad).items():
+    for name, text in dict(LAYOUTS, bad=bad, circle="let p = q\nlet q = p\n").items():
         (daemon.dir / f"{name}.draw").write_text(text)
 
 

@@ -143,6 +143,8 @@ def test_an_unknown_page_is_refused():
     ("[pages]\nscreens = one\nnext = ok\nprevious = ok", "choose another"),
     ("[screen t]\ncommands = term\ntimeout = 3\n[pages]\nscreens = t", "remove the timeout"),
     ("[screen next]\ncommands = term\n[pages]\nscreens = next", "rename"),
+    ("[screen t]\ncommands = term\nwhen = temp > 3", "needs a formula"),
+    ("[keys]\nhalf_step = yes", "needs encoder"),
     ("[backlight]\ntimeout = 5\nidle_level = 101", "0 to 100"),
 ])
 def test_mistakes_in_the_configuration(lines, complaint):

@@ -1,6 +1,7 @@
 #include "daemon/config/config.h"
 #include "daemon/config/mqtt_config.h"
 #include "proto/cy327/cy327.h"
+#include "proto/lcdproc/server.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -143,6 +144,50 @@ static void every_key_of_1_1_has_its_effect(void **state)
 	config_finish(&c);
 }
 
+static void every_key_of_1_2_has_its_effect(void **state)
+{
+	struct failure failure;
+	struct config c;
+
+	if (!config_load(&c, "tests/fuzz/seeds/config/every-key-1.2.conf", &failure))
+		fail_msg("%s", failure.text);
+	assert_string_equal(c.locale.name, "C");
+	assert_true(c.panel.is_framebuffer && c.panel.bus == BUS_KERNEL);
+	assert_string_equal(c.panel.framebuffer.device, "ssd130xdrmfb");
+	assert_true(c.panel.framebuffer.ink == 0xffbf00 && c.panel.framebuffer.paper == 0x80);
+	assert_string_equal(c.screens[0].when, "door.open");
+	assert_int_equal(c.screens[1].setup.options[LCD_OPTION_GRID], OPTION_SIZE_OF(20, 4));
+	assert_string_equal(c.screens[1].charset, "cp1251");
+	assert_true(c.keys.half_step && c.backlight_sleep.night_level == 3);
+	assert_true(c.backlight_sleep.night_start == 1350 && c.backlight_sleep.night_end == 420);
+	config_finish(&c);
+}
+
+static void a_night_as_people_write_it(void **state)
+{
+	static const char *const good[] = { "0:00-6:00", "00.00 - 06.00", "24:00\u201306:00",
+					    "0 to 6", "\"0-6\"" };
+	static const char *const bad[] = { "22:00", "22:00-",	 "-7:00",    "22:60-7:00",
+					   "25-7",  "22:0-7:00", "10pm-7am", "2200-0700",
+					   "22 7",  "22-7-8",	 "0-24",     "yes" };
+	struct failure failure;
+	struct config config;
+	char text[128];
+
+	for (size_t i = 0; i < ARRAY_SIZE(good); i++) {
+		snprintf(text, sizeof(text), PANEL "[backlight]\nnight = %s", good[i]);
+		config = parse(text);
+		assert_int_equal(config.backlight_sleep.night_start, 0);
+		assert_int_equal(config.backlight_sleep.night_end, 360);
+		config_finish(&config);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(bad); i++) {
+		snprintf(text, sizeof(text), PANEL "[backlight]\nnight = %s", bad[i]);
+		assert_false(config_parse(&config, "a", (uint8_t *)text, strlen(text), &failure));
+		assert_non_null(strstr(failure.text, "a:5: "));
+	}
+}
+
 static void files_as_people_write_them(void **state)
 {
 	static const char *const variants[] = {
@@ -224,7 +269,7 @@ static void errors_name_the_line_and_the_remedy(void **state)
 		{ PANEL "ram = 8.192", ":4: ram = 8.192: expected a size" },
 		{ PANEL "ram = 100", ":4: ram = 100: ram must be from 1920" },
 		{ PANEL "refresh = 0", ":4: refresh = 0: expected off" },
-		{ PANEL "refresh = 1,5", ":4: refresh = 1,5: expected off" },
+		{ PANEL "refresh = 1,5,", ":4: refresh = 1,5,: expected off" },
 		{ PANEL "rotate = 45", ":4: rotate = 45: expected 0, 90, 180 or 270" },
 		{ PANEL "invert = maybe", ":4: invert = maybe: expected yes or no" },
 		{ PANEL "bus = gpio", ":1: bus = gpio needs the eight lines" },
@@ -309,6 +354,8 @@ int main(void)
 		cmocka_unit_test(a_fonts_path_starts_from_the_files_folder),
 		cmocka_unit_test(a_keypads_hash_needs_no_quotes_between_commas),
 		cmocka_unit_test(every_key_of_1_1_has_its_effect),
+		cmocka_unit_test(every_key_of_1_2_has_its_effect),
+		cmocka_unit_test(a_night_as_people_write_it),
 		cmocka_unit_test(files_as_people_write_them),
 		cmocka_unit_test(wide_encodings),
 		cmocka_unit_test(lines_longer_than_inihs_buffer),

@@ -72,6 +72,24 @@ static void a_turn_that_is_taken_back_is_none(void **state)
 	keys_close(keys);
 }
 
+static void a_half_step_knob_also_rests_with_both_contacts_closed(void **state)
+{
+	static struct key_listener listener = { on_key };
+	struct keys_config half = config;
+
+	half.half_step = true;
+
+	struct keys *keys = keys_open(board.base, &half, "auto", &listener, &(struct failure){ 0 });
+
+	play("aa bb aaa");
+	expect("");
+	play("bbb aa bb");
+	expect("R");
+	play("aaabbb bbbaaa bbbbbaaa");
+	expect("Rll");
+	keys_close(keys);
+}
+
 /* The mock has a queue for each line, so the order across lines is in the times alone. */
 static void bouncing_turns_count_whenever_the_loop_comes_by(void **state)
 {
@@ -155,6 +173,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		board_test(the_contact_that_closes_first_gives_the_direction),
 		board_test(a_turn_that_is_taken_back_is_none),
+		board_test(a_half_step_knob_also_rests_with_both_contacts_closed),
 		board_test(bouncing_turns_count_whenever_the_loop_comes_by),
 		board_test(the_levels_make_up_for_edges_that_the_kernel_dropped),
 		board_test(a_level_that_came_and_went_without_an_edge_is_not_believed),
