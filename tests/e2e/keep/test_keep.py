@@ -42,6 +42,12 @@ FIXTURE_INPUT = {
             "gauge g 0 12 60 6 {n} 0 10\nplot p 0 20 40 38 {n} over 7h 0 10 fill\n"
             "chart c 44 20 30 38 0 10\nsample c 1\nsample c 5\nqr q 80 20 36 {town}\n",
 }
+LONG_NAME = "n" * 64
+VERSION_2_CONFIG = FIXTURE_CONFIG + "[screen draw]\nlayout = main.draw\n[keys]\nnames = right\n"
+VERSION_2_LAYOUT = "expire dead 1min\nlet twice = n * 2\nknob target 5 30 0.5 20\n"
+VERSION_2_INPUT = (f"set dead 3\nset {LONG_NAME} {'x' * 3000}\non go page term\n"
+                   "let held = radio > 0 and radio or same\nset radio 4\nset radio 0\n"
+                   "let hot = n > 8\nwhen hot\nlabel h 62 11 18 8 hot\n")
 
 
 def restart(daemon):
@@ -268,6 +274,36 @@ def test_the_file_of_version_1_opens_whole():
         assert kept.ctl("get", "town").stdout.decode() == "Zürich\n"
         assert kept.glass().find_text("Zürich 7.5")
         assert pictures_and_their_sequels(kept) == expected
+
+
+def test_the_file_of_version_2_opens_whole():
+    """
+    Never make the fixture again. It was saved at WRITTEN from VERSION_2_CONFIG and its layout,
+    on the page `draw`, an hour after FIXTURE_INPUT and VERSION_2_INPUT were sent.
+    """
+    daemon = DaemonWithClock(VERSION_2_CONFIG, only_wall=True)
+    (daemon.dir / "main.draw").write_text(VERSION_2_LAYOUT)
+    (daemon.dir / "state").mkdir()
+    (daemon.dir / "state/keep").write_bytes((ROOT / "tests/fixtures/v2.keep").read_bytes())
+    daemon.skip(round(WRITTEN + 5 - time.time()))
+
+    def get(name):
+        return daemon.ctl("get", name, check=False).stdout.decode().strip()
+
+    with daemon:
+        assert daemon.status()["page"] == "draw" and not complaints(daemon)
+        assert [get(name) for name in ("twice", "held", "target", "dead", LONG_NAME)] == [
+            "15", "4", "20", "", "x" * 3000]
+        assert daemon.glass().find_text("Zürich 7.5") and not daemon.glass().find_text("hot")
+        daemon.ctl("key", "right")
+        daemon.ctl("set", "n", "9")
+        assert (get("target"), get("twice")) == ("20.5", "18") and daemon.glass().find_text("hot")
+        daemon.ctl("set", "go", "1")
+        wait_until(lambda: daemon.status()["page"] == "term")
+        assert daemon.glass().lines()[0].startswith("other")
+        (daemon.dir / "main.draw").write_text("")
+        restart(daemon)
+        assert get("dead") == "3", "the layout's expire has outlived its line"
 
 
 def pictures_and_their_sequels(daemon):

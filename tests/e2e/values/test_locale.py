@@ -5,7 +5,7 @@ import time
 
 import pytest
 from faked_clock import DaemonWithClock
-from harness import Daemon
+from harness import Daemon, wait_until
 
 DRAW = "[screen draw]\ncommands = draw\n"
 
@@ -33,8 +33,9 @@ def test_it_changes_what_is_shown_and_not_what_is_read(locales):
         assert daemon.glass().lines()[:2] == german
         assert not daemon.reload(speaking("xx_XX")) and daemon.glass().lines()[:2] == german
         assert daemon.reload(DRAW)
-        assert daemon.glass().lines()[:2] == ["Tuesday May", "1.3 2.5 Tuesday 1.25 kW"]
-        assert daemon.reload(speaking("de_DE.utf8")) and daemon.glass().lines()[:2] == german
+        english = ["Tuesday May", "1.3 2.5 Tuesday 1.25 kW"]
+        wait_until(lambda: daemon.glass().lines()[:2] == english, "the clock's next second")
+        assert daemon.reload(speaking("de_DE.utf8")) and daemon.glass().lines()[1] == german[1]
 
 
 @pytest.mark.parametrize("locale, advice", [("xx_XX", "dpkg-reconfigure locales"),

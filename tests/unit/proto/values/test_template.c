@@ -57,9 +57,9 @@ static void a_mistake_names_the_limit_and_is_quoted_as_written(void **state)
 	char template[80] = "{";
 
 	memset(template + 1, 'n', 64);
-	memcpy(template + 65, ":.1}", 4);
+	memcpy(template + 65, ":.1}", 5);
 	assert_string_equal(mistake_in(template), "none");
-	memcpy(template + 65, "n:.1}", 5);
+	memcpy(template + 65, "n:.1}", 6);
 	assert_non_null(strstr(mistake_in(template), "up to 64"));
 	assert_non_null(strstr(mistake_in("{küche}\033"), "\"{küche}\""));
 	assert_non_null(strstr(mistake_in("{a\033\xc2\x9b\xff"), "\"{a????\""));
@@ -82,7 +82,7 @@ static void a_long_value_is_cut_between_characters(void **state)
 	static char text[VALUE_MAX_LENGTH];
 
 	for (size_t i = 0; i + 3 < sizeof(text); i += 3)
-		memcpy(text + i, "€", 3);
+		memcpy(text + i, "€", 4);
 	set("x", text);
 	template_fill(text_is("{x}{x}"), &values, 0, false, &result);
 	assert_true(result.is_cut);
