@@ -1,4 +1,4 @@
-"""The costliest requests that we know, at 240x128: their memory, and how long they hold the loop."""
+"""The costliest requests that we know: their memory, and how long they hold the loop."""
 import contextlib
 import json
 import socket

@@ -29,6 +29,8 @@ static void note_error(struct sender *sender, const char *why)
 {
 	struct delivery *delivery = delivery_of(sender);
 
+	if (strncmp(why, "error: ", strlen("error: ")) == 0)
+		why += strlen("error: ");
 	if (delivery->skipped++ < MAX_ERRORS)
 		note_text(delivery->gathered, "{\"error\":", why);
 }

@@ -112,8 +112,9 @@ def test_a_read_waits_for_formulas_that_take_several_passes(daemon):
 
 
 def test_only_trusted_ways_in_may_define_a_formula():
-    config = """[http]\nlisten = 127.0.0.1:{port}\n[screen art]\ncommands = draw
-[fifo art]\npath = {dir}/fifo\n[pty art]\nlink = {dir}/pty\n[tcp art]\nlisten = 127.0.0.1:{port2}\n"""
+    config = ("[http]\nlisten = 127.0.0.1:{port}\n[screen art]\ncommands = draw\n"
+              "[fifo art]\npath = {dir}/fifo\n[pty art]\nlink = {dir}/pty\n"
+              "[tcp art]\nlisten = 127.0.0.1:{port2}\n")
     with WebDaemon(config) as daemon, Tab(daemon) as tab, daemon.connect(daemon.port2) as tcp:
         for way in "fifo", "pty":
             daemon.write(way, f"let {way} = 1\n")

@@ -106,10 +106,10 @@ def test_an_error_is_in_view_and_names_the_line_of_the_box(page, daemon, panel):
     assert page.by_id("text").get_property("value") == "pixel 1 1\n\nsize"
 
 
-def test_without_live_the_box_wipes_nothing(page, daemon):
+def test_without_preview_the_box_wipes_nothing(page, daemon):
     daemon.curl("/screens/art", "text 0 0 mine\nline 0 50 239 60\nlabel l 0 8 60 8 live")
     before = daemon.glass()
-    page.by_id("live").click()
+    page.by_id("previewing").click()
     page.type_commands("label hello 100 30 60 8 Hello")
     wait_until(lambda: daemon.glass().find_text("Hello"))
     assert daemon.glass().lines()[:2] == ["mine", "live"]
@@ -131,7 +131,7 @@ def test_pages_alerts_the_knob_and_the_light(page, daemon):
     wait_until(lambda: pressed() == daemon.status()["page"] == "log")
     page.find_element(By.XPATH, "//*[@id='pages']/*[.='meter']").click()
     wait_until(lambda: pressed() == daemon.status()["page"] == "meter")
-    page.by_id("live").click()
+    page.by_id("previewing").click()
     page.type_commands("size")
     page.find_element(By.CSS_SELECTOR, "#log .link").click()
     wait_until(lambda: pressed() == "art")

@@ -12,7 +12,7 @@ let samples = [], isByKeyboard = false;
 
 function showSamples(list) {
 	samples = list;
-	$("add").replaceChildren(element("option", "Add an item…"),
+	$("add").replaceChildren(element("option", "Add item…"),
 		...samples.map(({ command, summary }) => element("option", `${command}: ${summary}`)));
 }
 

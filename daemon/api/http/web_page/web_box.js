@@ -2,7 +2,7 @@
 //
 // The browser's own undo works only on edits that are typed with the box in focus. A drag on the
 // panel would then open a phone's keyboard, and be undone a pixel at a time. So the box has its own.
-import { $, element, Signal } from "./web_dom.js";
+import { $, clamp, element, Signal } from "./web_dom.js";
 
 const MAX_STEPS = 200, PAUSE_MS = 800;
 
@@ -112,15 +112,20 @@ export function appendLine(text) {
 	return before.split("\n").length;
 }
 
-export function revealLine(number) {
-	const start = startOfLine(number), row = $("numbers").children[number - 1];
+function scrollToLine(number) {
+	const row = $("numbers").children[number - 1], margin = row.offsetHeight;
 
-	if (!row)
+	box.scrollTop = clamp(box.scrollTop, row.offsetTop + 2 * margin - box.clientHeight,
+		row.offsetTop - margin);
+}
+
+export function revealLine(number) {
+	const start = startOfLine(number), line = boxLines()[number - 1];
+
+	if (line === undefined)
 		return;
-	box.setSelectionRange(start, start + boxLines()[number - 1].length);
-	if (row.offsetTop < box.scrollTop ||
-		row.offsetTop + row.offsetHeight > box.scrollTop + box.clientHeight)
-		box.scrollTop = row.offsetTop - box.clientHeight / 2;
+	box.setSelectionRange(start, start + line.length);
+	scrollToLine(number);
 }
 
 export function goToLine(number) {
@@ -130,8 +135,11 @@ export function goToLine(number) {
 
 box.addEventListener("input", () => noteEdit("typing"));
 box.addEventListener("scroll", () => $("numbers").scrollTop = box.scrollTop);
+// A message below the box makes it lower, which must not hide the line that is being typed.
+new ResizeObserver(() => document.activeElement === box && scrollToLine(caretLine())).observe(box);
 for (const type of ["click", "keyup"])
 	box.addEventListener(type, () => caretMoved.fire());
+drawNumbers();
 $("undo").addEventListener("click", () => step(done, undone));
 $("redo").addEventListener("click", () => step(undone, done));
 document.addEventListener("keydown", event => {

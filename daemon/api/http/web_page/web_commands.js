@@ -22,7 +22,7 @@ const SETS = {
 	draw: {
 		plain: true,
 		encode: text => `${text}\n`,
-		hint: "Lines such as set and alert act only on Send.",
+		hint: "set and alert act only on Send.",
 		example: () => [],
 	},
 	term: {

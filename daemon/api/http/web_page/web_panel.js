@@ -53,6 +53,7 @@ function drawGlass() {
 	const shownDot = devicePixelRatio >= 2 && dot < 4 ? room : dot;
 	const gap = dot < 3 ? 0 : Math.max(1, Math.round(dot / 8));
 
+	$("stage").classList.toggle("wide", scratch.width >= 1.5 * scratch.height);
 	canvas.width = scratch.width * dot;
 	canvas.height = scratch.height * dot;
 	$("dots").style.width = `${scratch.width * shownDot / devicePixelRatio}px`;

@@ -32,7 +32,7 @@ function takeNotes(notes, wasShown) {
 	layout.items = all("item").map(note => makeItem(note, lines[note.line - 1]));
 	layout.values = all("value").map(note => note.value);
 	layout.errors = all("error").length;
-	if (!wasShown && !layout.errors && isDraft() && $("live").checked)
+	if (!wasShown && !layout.errors && isDraft() && $("previewing").checked)
 		shown.push(button("This is your draft. Edit it, or click here, to show it.", "link", show));
 	$("notes").replaceChildren(...shown);
 	markLines(marks);
@@ -81,7 +81,7 @@ opened.on(() => {
 edited.on(() => {
 	if (!hasLayout(chosen))
 		markLines(new Map());
-	showsNext = showsNext || $("live").checked;
+	showsNext = showsNext || $("previewing").checked;
 	check();
 });
 disconnected.on(() => isStale = true);
@@ -90,7 +90,7 @@ restated.on(() => {
 		check();
 	isStale = false;
 });
-$("live").addEventListener("change", () => $("live").checked && isDraft() && show());
+$("previewing").addEventListener("change", () => $("previewing").checked && isDraft() && show());
 $("put-back").addEventListener("click", () => {
 	putLayoutBack();
 	show();
