@@ -1,4 +1,5 @@
 """An lcdproc screen in the daemon: its ready file, other screens, reloads, sleep and memory."""
+import time
 from contextlib import ExitStack
 
 import pytest
@@ -91,6 +92,31 @@ def test_a_client_keeps_all_it_has_when_a_reload_replaces_the_screen():
         press(daemon, "up escape enter")
         assert {"key Up", "menuevent select a"} <= set(client.take_events())
         assert " protocol 0.4 " in client.ask("hello")
+
+
+@pytest.mark.parametrize("option, cell", [("grid = 20x4", "6 cellhgt 8"),
+                                          ("font = builtin 16", "12 cellhgt 16")])
+def test_a_reload_that_changes_the_grid_ends_the_connection(option, cell):
+    with glcdd() as daemon, Client(daemon.port) as client:
+        client.do(*HELLO)
+        assert daemon.reload(configuration(options=option))
+        assert b"huh" not in client.file.read()
+        assert daemon.glass().count() == 0
+        with Client(daemon.port) as again:
+            assert again.greeting.endswith(f" wid 20 hgt 4 cellwid {cell}")
+
+
+def test_a_client_that_only_waits_for_replies_is_slowed():
+    with glcdd() as daemon, Client(daemon.port) as client:
+        client.do(*HELLO)
+        count, end = 0, time.monotonic() + 0.5
+        while time.monotonic() < end:
+            assert client.ask(HELLO[-1]) == "success"
+            count += 1
+        # A stall of a busy machine starts the free lines afresh, at most ten times.
+        assert count < 3000
+        client.do("widget_set s w 1 1 Again")
+        assert daemon.glass().lines()[0] == "Again"
 
 
 def test_the_same_widgets_again_cause_no_bus_traffic_and_it_sleeps():

@@ -196,6 +196,19 @@ def test_the_ready_file_greets_as_mpdlcd_and_home_assistants_add_on_need(size):
                             r"cellwid [1-9] cellhgt [1-9]", client.greeting)
 
 
+def test_a_stopped_mpdlcd_gives_way_to_another_screen():
+    with (Daemon(ready() + "[screen text]\ncommands = term\n") as daemon,
+          Client(daemon.port) as mpdlcd):
+        daemon.send("text", "dashboard")
+        mpdlcd.do("screen_add MPD", "widget_add MPD song string", "widget_set MPD song 1 1 Song")
+        assert compact(daemon).lines()[0] == "Song"
+        mpdlcd.do("screen_set MPD priority background", "screen_set MPD backlight off",
+                  "widget_set MPD song 1 1 --:--")
+        assert daemon.glass().lines()[0] == "dashboard"
+        mpdlcd.do("screen_set MPD priority foreground")
+        assert compact(daemon).lines()[0] == "--:--"
+
+
 def test_what_mpdlcd_relies_on():
     def request(line):
         """Its library waits for a line with one of three words in it, so each command needs one."""
