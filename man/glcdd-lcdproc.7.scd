@@ -165,8 +165,8 @@ Only screens of the highest priority that is present show, and hidden ones never
 do. They take turns in the order in which they were added. An alert or input
 screen keeps its turn until it goes, or its priority is lowered.
 
-The priority also places the display among the daemon's others, and among the
-[pages] if it is one:
+The priority also places the display among the daemon's others, and among
+the [pages] if it is one:
 
 [[ *What shows*
 :[ *The display*
