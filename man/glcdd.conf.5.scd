@@ -78,8 +78,8 @@ remedy. No bad value is replaced by a default.
 	picture is scaled by the largest whole factor that fits, and centred.
 
 *bus* = *gpio*|*kernel*|*sim*
-	By default *kernel* for a framebuffer, and otherwise *gpio* if there is a
-	[gpio] section. *sim* runs the same driver into a model of the controller, and
+	By default *kernel* for a framebuffer, and otherwise *gpio* if there is
+	a [gpio] section. *sim* runs the same driver into a model of the controller, and
 	touches no device, GPIO line or PWM channel at all: keys, backlight, buzzer and
 	pins are simulated too.
 

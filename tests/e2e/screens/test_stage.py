@@ -183,7 +183,8 @@ def test_a_page_that_a_formula_allows_outlasts_a_reload_and_a_restart():
                                                ("let b = a", "news.draw:2"), ("let a = b + 1", "")])
 def test_a_layout_is_tried_beside_the_other_screens_formulas(second, complaint):
     def config(*names):
-        return "".join(f"[screen {name}]\ncommands = draw\nlayout = {name}.draw\n" for name in names)
+        return "".join(f"[screen {name}]\ncommands = draw\nlayout = {name}.draw\n"
+                       for name in names)
 
     daemon = Daemon(config("dash"))
     (daemon.dir / "dash.draw").write_text("let a = b + 1\n")
