@@ -42,12 +42,25 @@ static void advance(struct screen *screen, struct draw_item *item, int64_t now_m
 	item->due_ms = earlier(item->due_ms, condition_ends_ms);
 }
 
+static bool finish_item(struct screen *screen, int64_t now_ms, int64_t deadline_us)
+{
+	for (struct draw_item *item; (item = draw_state_of(screen)->items.unfinished);) {
+		if (item->kind->advance(screen, item, now_ms) && !item->is_hidden)
+			draw_item_touch(screen, item);
+		if (screen_is_past(screen, deadline_us))
+			return false;
+	}
+	return true;
+}
+
 /* The cursor goes through the stack twice, so that items which set values come before the rest. */
 bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us)
 {
 	struct draw_items *items = &draw_state_of(screen)->items;
 	int64_t now_ms = items->count ? screen_now_ms(screen) : 0;
 
+	if (!finish_item(screen, now_ms, deadline_us))
+		return false;
 	while (*cursor < 2 * items->count) {
 		bool first_round = *cursor < items->count;
 		int index = first_round ? *cursor : *cursor - items->count;
@@ -60,7 +73,8 @@ bool draw_items_advance(struct screen *screen, int *cursor, int64_t deadline_us)
 		    !can_advance(screen, item))
 			continue;
 		advance(screen, item, now_ms);
-		if (screen_is_past(screen, deadline_us))
+		if (screen_is_past(screen, deadline_us) ||
+		    !finish_item(screen, now_ms, deadline_us))
 			return false;
 	}
 	return true;

@@ -47,6 +47,8 @@ static void unstack(struct screen *screen, const struct draw_item *item)
 	struct draw_items *items = items_of(screen);
 	int kept = 0;
 
+	if (items->unfinished == item)
+		items->unfinished = NULL;
 	draw_item_touch(screen, item);
 	for (int i = 0; i < items->count; i++)
 		if (items->stack[i] != item)

@@ -55,6 +55,11 @@ struct draw_item {
 struct draw_items {
 	int count;
 	struct draw_item *stack[DRAW_MAX_ITEMS];
+	/*
+	 * An advance() with too much to do at once puts its item here. It is then called again,
+	 * ahead of every other, until it has taken the item out.
+	 */
+	struct draw_item *unfinished;
 	uint64_t generation; /* the store's generation when the items last looked for changes */
 };
 

@@ -1,28 +1,19 @@
 /* A list of numbers, or a value's history, spread over a box. */
 #include "proto/draw/items/items.h"
 #include "proto/draw/items/limits.h"
+#include "proto/draw/items/plot_numbers.h"
 #include "proto/draw/items/plot_paint.h"
 #include "proto/draw/items/plot_range.h"
 #include "proto/draw/items/templated.h"
 #include "proto/values/history.h"
-#include "proto/values/number.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-#define USUAL_NUMBERS (TEMPLATE_MAX_LENGTH / 2)
 
 struct draw_plot {
 	struct draw_limit limits[2];
-	struct history *history; /* NULL for a list */
+	struct draw_source source;
 	struct draw_published published;
 	struct draw_levels shape;
-};
-
-struct numbers {
-	int count;
-	double *all; /* `usual`, or from the heap */
-	double usual[USUAL_NUMBERS];
 };
 
 /* Where there are more numbers than columns, each column takes the mean of its share. */
@@ -38,47 +29,8 @@ static void thin_out(double *numbers, int count, int columns)
 	}
 }
 
-static void read_list(struct text list, struct numbers *numbers)
-{
-	int most = max_int((int)list.length / 2 + 1, USUAL_NUMBERS);
-	double *more = most > USUAL_NUMBERS ? malloc(most * sizeof(*more)) : NULL;
-
-	if (more)
-		numbers->all = more;
-	if (more || most == USUAL_NUMBERS)
-		numbers->count = number_read_list(list.bytes, list.length, numbers->all, most);
-}
-
-static void read_numbers(struct screen *screen, struct draw_item *item, int64_t now_ms,
-			 struct numbers *numbers)
-{
-	struct draw_plot *plot = item->data;
-	char name[VALUE_NAME_SIZE];
-	struct template_result filled;
-
-	numbers->all = numbers->usual;
-	numbers->count = 0;
-	if (plot->history) {
-		item->due_ms = history_read(plot->history, now_ms, numbers->all);
-		numbers->count = plot->history->count;
-		return;
-	}
-
-	/* A template's result would be cut short, so a long value is read where it lies. */
-	const struct value *value = template_is_one_value(text_of(&item->words), name)
-					    ? draw_item_read_value(screen, item, name, now_ms)
-					    : NULL;
-
-	if (value && value->length > TEMPLATE_MAX_LENGTH) {
-		read_list((struct text){ value->text, value->length }, numbers);
-	} else {
-		draw_item_fill(screen, item, now_ms, &filled);
-		read_list(template_text(&filled), numbers);
-	}
-}
-
 /* An end that is not given comes from the numbers, but never passes an end that is. */
-static void find_range(const struct numbers *numbers, const double given[2], double range[2])
+static void find_range(const struct draw_numbers *numbers, const double given[2], double range[2])
 {
 	double least = NAN, most = NAN;
 
@@ -108,16 +60,17 @@ static bool advance_plot(struct screen *screen, struct draw_item *item, int64_t 
 {
 	struct draw_plot *plot = item->data;
 	struct draw_levels *shape = &plot->shape;
-	struct numbers numbers;
+	struct draw_numbers numbers;
 	double given[2], range[2];
 
-	read_numbers(screen, item, now_ms, &numbers);
+	if (!draw_read_numbers(screen, item, &plot->source, now_ms, &numbers))
+		return false;
 	for (int end = DRAW_MIN; end <= DRAW_MAX; end++)
 		given[end] = draw_item_read_limit(screen, item, &plot->limits[end], now_ms);
 	find_range(&numbers, given, range);
 	draw_publish_range(screen, item, &plot->published, range,
-			   (bool[]){ plot->history && isnan(given[DRAW_MIN]),
-				     plot->history && isnan(given[DRAW_MAX]) },
+			   (bool[]){ plot->source.history && isnan(given[DRAW_MIN]),
+				     plot->source.history && isnan(given[DRAW_MAX]) },
 			   now_ms);
 	if (numbers.count > item->area.width) {
 		thin_out(numbers.all, numbers.count, item->area.width);
@@ -135,8 +88,7 @@ static bool advance_plot(struct screen *screen, struct draw_item *item, int64_t 
 		changed |= level != shape->levels[i];
 		shape->levels[i] = (int16_t)level;
 	}
-	if (numbers.all != numbers.usual)
-		free(numbers.all);
+	draw_forget_long_list(&plot->source);
 	return changed;
 }
 
@@ -154,7 +106,8 @@ static void release_plot(struct screen *screen, struct draw_item *item)
 {
 	struct draw_plot *plot = item->data;
 
-	history_close(plot->history, screen_now_ms(screen));
+	history_close(plot->source.history, screen_now_ms(screen));
+	draw_forget_long_list(&plot->source);
 	draw_withdraw_range(screen, item, &plot->published);
 }
 
@@ -185,14 +138,14 @@ static void follow(struct draw_request *request, struct draw_item *item, const c
 {
 	struct draw_plot *plot = item->data;
 	struct screen *screen = request->client->screen;
-	struct history *before = plot->history;
+	struct history *before = plot->source.history;
 	int64_t now_ms = screen_now_ms(screen);
 
-	plot->history = span_ms ? history_open(draw_values_of(screen), name, span_ms,
-					       item->area.width, now_ms)
-				: NULL;
+	plot->source.history = span_ms ? history_open(draw_values_of(screen), name, span_ms,
+						      item->area.width, now_ms)
+				       : NULL;
 	history_close(before, now_ms);
-	if (span_ms && !plot->history)
+	if (span_ms && !plot->source.history)
 		draw_fail(request, "out of memory");
 }
 

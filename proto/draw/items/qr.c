@@ -9,11 +9,17 @@
 #define MAX_SIZE 1024
 /* Encoding this much takes over a millisecond, and its code just fits 128 pixels. */
 #define MAX_TEXT 1024
+#define MAX_TRIED_TWICE 256
 
 struct draw_qr {
 	bool is_encoded;
 	struct frame modules; /* empty if there is no code */
 };
+
+static QRcode *encode_bytes(struct text text)
+{
+	return QRcode_encodeData((int)text.length, (const uint8_t *)text.bytes, 0, QR_ECLEVEL_L);
+}
 
 /* NULL if the text is too long. The least error correction gives the smallest code. */
 static QRcode *encode(struct text text)
@@ -22,21 +28,18 @@ static QRcode *encode(struct text text)
 
 	if (text.length > MAX_TEXT)
 		return NULL;
-
-	QRcode *plain =
-		QRcode_encodeData((int)text.length, (const uint8_t *)text.bytes, 0, QR_ECLEVEL_L);
-
-	if (!plain || memchr(text.bytes, '\0', text.length))
-		return plain;
+	if (memchr(text.bytes, '\0', text.length))
+		return encode_bytes(text);
 	*(char *)mempcpy(string, text.bytes, text.length) = '\0';
 
 	/* This packs runs of digits and capitals. That mostly saves room, but short runs cost it.
 	 */
 	QRcode *packed = QRcode_encodeString(string, 0, QR_ECLEVEL_L, QR_MODE_8, true);
-	bool is_packed_best = packed && packed->width <= plain->width;
+	QRcode *plain = packed && text.length <= MAX_TRIED_TWICE ? encode_bytes(text) : NULL;
+	bool is_plain_smaller = plain && plain->width < packed->width;
 
-	QRcode_free(is_packed_best ? plain : packed);
-	return is_packed_best ? packed : plain;
+	QRcode_free(is_plain_smaller ? packed : plain);
+	return is_plain_smaller ? plain : packed;
 }
 
 static void release_qr(struct screen *screen, struct draw_item *item)
