@@ -1,5 +1,8 @@
 #include "common/json_reader.h"
 
+#include "common/encoding.h"
+#include "common/helpers.h"
+
 #include <cJSON.h>
 #include <ctype.h>
 #include <stdlib.h>
@@ -7,17 +10,14 @@
 #include <strings.h>
 
 struct scanner {
-	const char *start, *at, *end;
-	struct failure *failure;
-	int depth;
+	const char *at, *end;
+	const char *wanted; /* after a mistake: what should have stood at `at` */
 };
 
-static bool expected(const struct scanner *scanner, const char *what)
+static bool expected(struct scanner *scanner, const char *what)
 {
-	if (scanner->at == scanner->end)
-		return failed(scanner->failure, "the JSON ends too early: expected %s", what);
-	return failed(scanner->failure, "bad JSON at byte %td: expected %s",
-		      scanner->at - scanner->start + 1, what);
+	scanner->wanted = what;
+	return false;
 }
 
 /* 0 at the end. */
@@ -28,10 +28,10 @@ static char peek(const struct scanner *scanner)
 
 static bool take(struct scanner *scanner, char wanted)
 {
-	bool found = peek(scanner) == wanted;
-
-	scanner->at += found;
-	return found;
+	if (scanner->at == scanner->end || *scanner->at != wanted)
+		return false;
+	scanner->at++;
+	return true;
 }
 
 static bool take_word(struct scanner *scanner, const char *word,
@@ -50,7 +50,8 @@ static char skip_blanks(struct scanner *scanner)
 {
 	char next;
 
-	while ((next = peek(scanner)) == ' ' || next == '\n' || next == '\t' || next == '\r')
+	while ((next = peek(scanner)) <= ' ' &&
+	       (next == ' ' || next == '\n' || next == '\t' || next == '\r'))
 		scanner->at++;
 	return next;
 }
@@ -76,6 +77,8 @@ static bool take_number(struct scanner *scanner)
 	take(scanner, '-');
 	if (!take(scanner, '0') && !take_digits(scanner))
 		return false;
+	if (peek(scanner) == ',') /* as nearly always in a long list */
+		return true;
 	if (take(scanner, '.') && !take_digits(scanner))
 		return false;
 	if (!take(scanner, 'e') && !take(scanner, 'E'))
@@ -85,9 +88,10 @@ static bool take_number(struct scanner *scanner)
 	return take_digits(scanner);
 }
 
-/* What printf(), Python and JavaScript write for a reading that failed. */
+/* What printf(), JavaScript, Python and an Arduino write for a reading that failed. */
 static bool take_non_number(struct scanner *scanner)
 {
+	static const char *const words[] = { "nan", "infinity", "inf", "none", "ovf" };
 	const char *before = scanner->at;
 
 	if (!take(scanner, '-'))
@@ -95,12 +99,16 @@ static bool take_non_number(struct scanner *scanner)
 
 	int letter = peek(scanner) | ('a' - 'A');
 
-	if ((letter == 'n' && take_word(scanner, "nan", strncasecmp)) ||
-	    (letter == 'i' && (take_word(scanner, "infinity", strncasecmp) ||
-			       take_word(scanner, "inf", strncasecmp))))
-		return true;
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if (letter == words[i][0] && take_word(scanner, words[i], strncasecmp))
+			return true;
 	scanner->at = before;
 	return false;
+}
+
+static bool take_null(struct scanner *scanner)
+{
+	return take_non_number(scanner) || take_word(scanner, "null", strncmp);
 }
 
 /* The four digits after a \u, or -1. */
@@ -159,63 +167,104 @@ static bool take_name(struct scanner *scanner, struct json_part *name)
 	return take_mark(scanner, ':') || expected(scanner, "a colon");
 }
 
-static bool take_part(struct scanner *scanner, struct json_part *part);
-
-static bool take_children(struct scanner *scanner, bool have_names)
+/* Anything but a list or an object. */
+static bool take_leaf(struct scanner *scanner, char first)
 {
-	char closing = have_names ? '}' : ']';
-	struct json_part unused;
-
-	if (++scanner->depth > JSON_MAX_DEPTH)
-		return failed(scanner->failure, "the JSON is nested more than %d deep",
-			      JSON_MAX_DEPTH);
-	scanner->at++;
-	if (skip_blanks(scanner) != closing) {
-		do {
-			if ((have_names && !take_name(scanner, &unused)) ||
-			    !take_part(scanner, &unused))
-				return false;
-		} while (take_mark(scanner, ','));
-	}
-	scanner->depth--;
-	return take(scanner, closing) ||
-	       expected(scanner, have_names ? "a comma or }" : "a comma or ]");
+	if (first == '"')
+		return take_string(scanner);
+	if (first >= '0' && first <= '9' ? take_number(scanner)
+	    : first == 't'		 ? take_word(scanner, "true", strncmp)
+	    : first == 'f'		 ? take_word(scanner, "false", strncmp)
+					 : take_null(scanner) || take_number(scanner))
+		return true;
+	return expected(scanner, "a string in double quotes, a number, true, false, null, a list "
+				 "or an object");
 }
 
-static bool take_part(struct scanner *scanner, struct json_part *part)
+/* `closings` has a "]" or "}" for each list or object that is open. */
+static bool take_nested(struct scanner *scanner)
+{
+	char closings[JSON_MAX_DEPTH];
+	struct json_part name;
+	int depth = 0;
+
+	do {
+		if (depth && closings[depth - 1] == '}' && !take_name(scanner, &name))
+			return false;
+
+		char first = skip_blanks(scanner);
+
+		if (first == '[' || first == '{') {
+			if (depth == JSON_MAX_DEPTH)
+				return expected(scanner,
+						"lists and objects that are nested less deeply");
+			closings[depth++] = first == '[' ? ']' : '}';
+			scanner->at++;
+			if (skip_blanks(scanner) != closings[depth - 1])
+				continue;
+		} else if (!take_leaf(scanner, first)) {
+			return false;
+		}
+		for (; depth && !take_mark(scanner, ','); depth--)
+			if (!take(scanner, closings[depth - 1]))
+				return expected(scanner, closings[depth - 1] == '}'
+								 ? "a comma or }"
+								 : "a comma or ]");
+	} while (depth);
+	return true;
+}
+
+/* The same in a fraction of the time, for a list or an object that has been checked. */
+static bool skip_nested(struct scanner *scanner)
+{
+	int depth = 0;
+
+	do {
+		char next = *scanner->at;
+
+		if (next == '"' && take_string(scanner))
+			continue;
+		if (next >= '[')
+			depth += (next == '[' || next == '{') - (next == ']' || next == '}');
+		scanner->at++;
+	} while (depth);
+	return true;
+}
+
+/* Flattened, on a copy of the scanner that stays in registers: a body can have 130,000 numbers. */
+__attribute__((flatten)) static bool take_part(struct scanner *scanner, struct json_part *part,
+					       bool is_checked)
 {
 	char first = skip_blanks(scanner);
-	bool good = true;
+	struct scanner ahead = *scanner, probe = ahead;
+	bool good = is_checked && (first == '[' || first == '{') ? skip_nested(&ahead)
+								 : take_nested(&ahead);
 
-	*part = (struct json_part){ .kind = JSON_PLAIN, .start = scanner->at };
-	if (first == '"') {
-		part->kind = JSON_STRING;
-		good = take_string(scanner);
-	} else if (first == '{' || first == '[') {
-		part->kind = first == '{' ? JSON_OBJECT : JSON_LIST;
-		good = take_children(scanner, first == '{');
-	} else if (take_non_number(scanner) ||
-		   (first == 'n' && take_word(scanner, "null", strncmp))) {
-		part->kind = JSON_NULL;
-	} else if (first == 't' || first == 'f'
-			   ? !take_word(scanner, first == 't' ? "true" : "false", strncmp)
-			   : !take_number(scanner)) {
-		good = expected(scanner, "a string in double quotes, a number, true, false, null, "
-					 "a list or an object");
-	}
-	part->length = scanner->at - part->start;
+	*part = (struct json_part){ .kind = first == '"'	? JSON_STRING
+					    : first == '['	? JSON_LIST
+					    : first == '{'	? JSON_OBJECT
+					    : take_null(&probe) ? JSON_NULL
+								: JSON_PLAIN,
+				    .start = scanner->at,
+				    .length = ahead.at - scanner->at };
+	*scanner = ahead;
 	return good;
 }
 
 bool json_read(const char *text, size_t length, struct json_part *whole, struct failure *failure)
 {
-	struct scanner scanner = { text, text, text + length, failure, 0 };
+	struct scanner scanner = { text + encoding_skip_mark(text, length), text + length, NULL };
 
-	take_word(&scanner, "\xef\xbb\xbf", strncmp);
-	if (!take_part(&scanner, whole))
-		return false;
-	skip_blanks(&scanner);
-	return scanner.at == scanner.end || expected(&scanner, "nothing after the end");
+	if (take_part(&scanner, whole, false)) {
+		skip_blanks(&scanner);
+		if (scanner.at == scanner.end)
+			return true;
+		scanner.wanted = "nothing after the end";
+	}
+	if (scanner.at == scanner.end)
+		return failed(failure, "the JSON ends too early: expected %s", scanner.wanted);
+	return failed(failure, "bad JSON at byte %td: expected %s", scanner.at - text + 1,
+		      scanner.wanted);
 }
 
 bool json_next(const struct json_part *parent, struct json_part *name, struct json_part *child)
@@ -223,14 +272,12 @@ bool json_next(const struct json_part *parent, struct json_part *name, struct js
 	if (parent->kind != JSON_LIST && parent->kind != JSON_OBJECT)
 		return false;
 
-	struct failure unused;
-	struct scanner scanner = { parent->start,
-				   child->start ? child->start + child->length : parent->start + 1,
-				   parent->start + parent->length - 1, &unused, 0 };
+	struct scanner scanner = { child->start ? child->start + child->length : parent->start + 1,
+				   parent->start + parent->length - 1, NULL };
 
 	take_mark(&scanner, ',');
 	return skip_blanks(&scanner) && (parent->kind == JSON_LIST || take_name(&scanner, name)) &&
-	       take_part(&scanner, child);
+	       take_part(&scanner, child, true);
 }
 
 static char *decode_string(const struct json_part *part)
@@ -242,25 +289,28 @@ static char *decode_string(const struct json_part *part)
 	return text;
 }
 
-char *json_part_text(const struct json_part *part)
+__attribute__((flatten)) char *json_part_text(const struct json_part *part)
 {
 	if (part->kind == JSON_STRING)
 		return decode_string(part);
 
-	struct scanner scanner = { .at = part->start, .end = part->start + part->length };
+	struct scanner scanner = { part->start, part->start + part->length, NULL };
 	char *text = malloc(part->length + part->length / strlen("nan") + 1), *to = text;
 
 	if (!text)
 		return NULL;
 	while (scanner.at < scanner.end) {
 		const char *from = scanner.at;
+		char first = *from;
 
-		if (*from == '"' && take_string(&scanner))
+		if (first == ',' || (first >= '0' && first <= ':') || first == '[' || first == ']')
+			*to++ = *scanner.at++;
+		else if (first == '"' && take_string(&scanner))
 			to = mempcpy(to, from, scanner.at - from);
 		else if (take_non_number(&scanner))
 			to = stpcpy(to, "null");
-		else
-			*to++ = *scanner.at++;
+		else if (*scanner.at++ > ' ')
+			*to++ = first;
 	}
 	*to = '\0';
 	return text;

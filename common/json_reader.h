@@ -14,7 +14,7 @@
 /* A stretch of the text that json_read() has checked. */
 struct json_part {
 	enum {
-		JSON_NULL, /* also nan, inf and Infinity, with any sign and letter case */
+		JSON_NULL, /* also nan, inf, Infinity, None and ovf, in any letter case */
 		JSON_STRING,
 		JSON_PLAIN, /* a number or a boolean */
 		JSON_LIST,
@@ -34,8 +34,8 @@ bool json_read(const char *text, size_t length, struct json_part *whole, struct 
 bool json_next(const struct json_part *parent, struct json_part *name, struct json_part *child);
 
 /*
- * A string's characters, or any other part as it was written, but with null for each nan or inf.
- * For free(); NULL when memory runs out.
+ * A string's characters, or any other part as it was written, but with no blanks outside strings
+ * and with null for each nan and the like. For free(); NULL when memory runs out.
  */
 char *json_part_text(const struct json_part *part);
 

@@ -20,7 +20,7 @@ struct key_holder {
 	LIST_ENTRY(key_holder) link;
 };
 
-/* The parts that the actions work on. The owner sets all but the last two. */
+/* The parts that the actions work on. The owner sets the first group. */
 struct actions {
 	struct event_base *base;
 	const struct config *config;
@@ -34,6 +34,7 @@ struct actions {
 
 	LIST_HEAD(, key_holder) key_holders;
 	struct key_holder lasting_holder; /* for keys that stay down when their client has gone */
+	bool has_met_code_page;		  /* which is logged once */
 };
 
 /* Why an action did nothing. The text may quote the request, so escape it. */

@@ -4,10 +4,23 @@
 #include "common/encoding.h"
 #include "common/os/log.h"
 #include "daemon/api/flat_json.h"
+#include "proto/text/unicode.h"
 #include "proto/values/advice.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+/* Any other code page comes out wrong, and its sender should be able to learn why. */
+static void note_encoding(struct actions *actions, const struct value_change *change)
+{
+	if (actions->has_met_code_page || !change->text ||
+	    unicode_is_utf8(change->text, change->length) ||
+	    encoding_wide_name(change->text, change->length))
+		return;
+	actions->has_met_code_page = true;
+	log_limited("the value \"%s\" is not UTF-8; it and any like it are read as Windows-1252",
+		    change->name);
+}
 
 static bool set(struct request *request, const struct value_change *changes, size_t count)
 {
@@ -16,6 +29,8 @@ static bool set(struct request *request, const struct value_change *changes, siz
 	if (!values_set(actions_values(request->actions), changes, count, now_ms,
 			&request->refusal.why))
 		return false;
+	for (size_t i = 0; i < count; i++)
+		note_encoding(request->actions, &changes[i]);
 	formulas_keep_up(actions_formulas(request->actions), now_ms);
 	return true;
 }

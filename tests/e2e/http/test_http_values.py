@@ -51,8 +51,8 @@ def test_null_and_nan_make_a_value_unknown_and_the_others_are_set(daemon):
 
 
 def test_lists_and_objects_become_their_json_text(daemon):
-    assert daemon.curl("/values", '{"l": [1.50, "a"], "o": {"t": nan, "s": "nan"}}').code == 204
-    assert values(daemon) == {"l": '[1.50, "a"]', "o": '{"t": null, "s": "nan"}'}
+    daemon.curl("/values", '{"l": [1.50,\r\n "a ]"], "o": {"t": nan, "s": "nan"}}')
+    assert values(daemon) == {"l": '[1.50,"a ]"]', "o": '{"t":null,"s":"nan"}'}
 
 
 def test_a_webhook_goes_whole_into_one_value_or_member_by_member(daemon):
@@ -75,6 +75,14 @@ def test_windows_encodings_are_read_as_the_clean_text(daemon, encoding):
     shown = daemon.glass()
     daemon.curl("/alert?name=a", "Lunch")
     assert daemon.glass() == shown
+
+
+def test_json_in_a_code_page_is_read_as_windows_1252_and_the_log_says_so_once(daemon):
+    daemon.curl("/values", '{"k": "Küche"}')
+    assert "Windows-1252" not in daemon.log()
+    for _ in range(2):
+        assert daemon.curl("/values", '{"k": "Tür"}'.encode("cp1252")).code == 204
+    assert values(daemon) == {"k": "Tür"} and daemon.log().count("Windows-1252") == 1
 
 
 def test_delete_forgets_a_value_and_its_lifetime(daemon):

@@ -37,15 +37,15 @@ static void members_come_in_order_as_they_were_written(void **state)
 		{ "on", "true", JSON_PLAIN },
 		{ "b", "null", JSON_NULL },
 		{ "c", "null", JSON_NULL },
-		{ "list", "[null,null, \"nan\\\"\",-1e+3,false,[]]", JSON_LIST },
+		{ "list", "[null,null,null,null,\"nan\\\"\",-1e+3,false,[]]", JSON_LIST },
 		{ "inner", "{\"inf\":null}", JSON_OBJECT },
 	};
 	struct json_part name, child = { 0 };
-	struct json_part whole =
-		read_good("\xef\xbb\xbf {\"a\" : "
-			  "21.50,\r\n\"\\\"\\u00E9\":\"}\\ud83d\\ude00\\n\",\"on\":true,"
-			  "\"b\":null, \"c\":-NaN,\"list\":[nan,inf, \"nan\\\"\",-1e+3,false,[]],"
-			  "\"inner\":{\"inf\":-Infinity} }\n");
+	struct json_part whole = read_good(
+		"\xef\xbb\xbf {\"a\" : "
+		"21.50,\r\n\"\\\"\\u00E9\":\"}\\ud83d\\ude00\\n\",\"on\":true,"
+		"\"b\":null, \"c\":-NaN,\"list\":[nan,inf,None,ovf, \"nan\\\"\",-1e+3,false,[]],"
+		"\"inner\":{\"inf\":-Infinity} }\n");
 
 	for (size_t i = 0; i < ARRAY_SIZE(members); i++) {
 		assert_true(json_next(&whole, &name, &child));
