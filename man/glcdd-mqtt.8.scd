@@ -214,7 +214,7 @@ default prefix. They follow a reload, and a knob that comes or goes. A reload th
 bridge that was not running, delete the device in Home Assistant.
 
 Each member of these messages was checked against Home Assistant's documentation
-and source. Home Assistant itself was not run.
+and source.
 
 # RUNNING
 

@@ -2,7 +2,7 @@ glcdd(8)
 
 # NAME
 
-glcdd - drive a graphic LCD from FIFOs, TCP and serial ports
+glcdd - drive a small graphic display from FIFOs, TCP and serial ports
 
 # SYNOPSIS
 
@@ -10,9 +10,9 @@ glcdd - drive a graphic LCD from FIFOs, TCP and serial ports
 
 # DESCRIPTION
 
-glcdd turns a bare T6963C, HD61830 or SED1330 graphic LCD on GPIO lines into an
-intelligent display. It reads byte streams from its _inputs_, runs each through
-the command set of a _screen_, and sends the panel only what changed. It runs in
+glcdd turns a bare T6963C, HD61830 or SED1330 graphic LCD on GPIO lines, or an
+OLED or TFT that the kernel drives, into an intelligent display. It reads byte
+streams from its _inputs_, runs each through the command set of a _screen_, and sends the panel only what changed. It runs in
 the foreground and logs to standard error.
 
 A screen is one emulated display, and keeps its state when a client leaves. Each
@@ -48,9 +48,8 @@ latest 20 ms after the first change. Pictures may be skipped; input never is.
 
 	A screen keeps its picture and state unless its command set, size, fonts,
 	address, options or state folder changed; then it starts afresh. A font or
-	layout whose file has changed is read again, and counts as changed. With
-	*keep*, other fonts or options do not cost a *term* or *draw* screen what it
-	shows. While the command set stays the same, a client keeps its half-sent
+	layout whose file has changed is read again, and counts as changed; but see
+	*glcdd-keep*(5). While the command set stays the same, a client keeps its half-sent
 	command, its style and its keys.
 
 	TCP clients stay unless their input is gone or no longer allows them. A
@@ -99,6 +98,9 @@ A serial device is missing, busy or unplugged
 A serial port drops a setting, such as parity on a Pi's mini UART
 	It is used with the settings that it has, which the log gives.
 
+A framebuffer is missing, not permitted, or goes away
+	It is tried again every two seconds.
+
 A FIFO is deleted
 	It is made again. Writers that have the old one open are still read. A
 	deleted control socket or pty's link comes back with a reload.
@@ -116,7 +118,8 @@ A web browser or another HTTP client connects to a TCP input
 	It is told so and closed, and nothing that it sent is run.
 
 A saved file cannot be read
-	The defaults are used. Only a damaged file is renamed, to _name_.damaged.
+	The defaults are used, and the file is not written over. A damaged one is
+	renamed to _name_.damaged.
 
 No file descriptors are left
 	New clients wait.
@@ -128,7 +131,8 @@ The panel does not answer, or a GPIO call fails
 	Input is still taken. The controller is started afresh and repainted.
 
 A step of the system clock moves the clocks on a screen, and no timer. A second
-daemon on the same control socket, FIFO, link, port or GPIO line stops at once.
+daemon on the same control socket, FIFO, link, port, GPIO line or keep file stops
+at once.
 
 # ENVIRONMENT
 
@@ -148,4 +152,5 @@ daemon on the same control socket, FIFO, link, port or GPIO line stops at once.
 # SEE ALSO
 
 *glcdctl*(1), *glcdd.conf*(5), *glcdd-term*(7), *glcdd-draw*(7),
+*glcdd-formulas*(7), *glcdd-keep*(5), *glcdd-mqtt*(8),
 *glcdd-cfa634*(7), *glcdd-cy327*(7), *glcdd-gdisp31*(7), *glcdd-lcdproc*(7)
