@@ -73,7 +73,7 @@ enum trouble device_open(struct device *device, const struct panel_config *confi
 	if (*path == '/') {
 		device->number = number_of(path);
 	} else {
-		trouble = sysfs_find(path, &device->number, failure);
+		trouble = sysfs_find(SYSFS_GRAPHICS, path, &device->number, failure);
 		if (trouble)
 			return trouble;
 		snprintf(found, sizeof(found), "/dev/fb%d", device->number);
@@ -168,7 +168,7 @@ static void set_brightness(struct device *device, int level)
 {
 	struct failure failure;
 
-	if (sysfs_set_brightness(device->number, level, &failure) || level == 100 ||
+	if (sysfs_set_brightness(SYSFS_GRAPHICS, device->number, level, &failure) || level == 100 ||
 	    device->told_of_brightness)
 		return;
 	log_error("%s", failure.text);

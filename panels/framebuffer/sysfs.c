@@ -14,7 +14,6 @@
 #include <strings.h>
 #include <unistd.h>
 
-#define FOLDER "/sys/class/graphics"
 #define WORD_SIZE 32
 
 /* Under the KMS driver, under the firmware's, and as the firmware leaves it for the boot. */
@@ -53,15 +52,15 @@ static bool is_hdmi(const char *name)
 	return false;
 }
 
-enum trouble sysfs_find(const char *wanted, int *number, struct failure *failure)
+enum trouble sysfs_find(const char *root, const char *wanted, int *number, struct failure *failure)
 {
 	bool is_auto = strcasecmp(wanted, "auto") == 0;
 	struct list matches = { 0 }, others = { 0 };
 
 	for (int candidate = 0; candidate < FB_MAX; candidate++) {
-		char folder[64], name[WORD_SIZE];
+		char folder[128], name[WORD_SIZE];
 
-		snprintf(folder, sizeof(folder), FOLDER "/fb%d", candidate);
+		snprintf(folder, sizeof(folder), "%s/fb%d", root, candidate);
 		if (!read_word(folder, "name", name))
 			continue;
 
@@ -118,12 +117,12 @@ static bool set_brightness_in(const char *folder, int percent, struct failure *f
 	return written;
 }
 
-bool sysfs_set_brightness(int number, int percent, struct failure *failure)
+bool sysfs_set_brightness(const char *root, int number, int percent, struct failure *failure)
 {
-	char pattern[64];
+	char pattern[128];
 	glob_t folders;
 
-	snprintf(pattern, sizeof(pattern), FOLDER "/fb%d/device/backlight/*", number);
+	snprintf(pattern, sizeof(pattern), "%s/fb%d/device/backlight/*", root, number);
 	if (glob(pattern, 0, NULL, &folders) != 0)
 		return true;
 
