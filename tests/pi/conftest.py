@@ -1,6 +1,6 @@
 import pytest
 
-from machine import Daemon, Machine
+from machine import Daemon, Machine, with_framebuffer
 
 # Each Debian release that Raspberry Pi OS follows, with its libgpiod.
 SYSTEMS = {"trixie-arm64": "libgpiod 2.", "bookworm-arm64": "libgpiod 1.6"}
@@ -8,18 +8,13 @@ SYSTEMS = {"trixie-arm64": "libgpiod 2.", "bookworm-arm64": "libgpiod 1.6"}
 
 @pytest.fixture(scope="session")
 def booted():
-    machine = Machine()
-    try:
-        machine.await_result()
+    with Machine(with_framebuffer(128, 64, 32), "fbcon=map:9") as machine:
         yield machine
-    finally:
-        machine.close()
 
 
 @pytest.fixture(scope="session", params=SYSTEMS)
 def pi(booted, request):
-    system = f"/systems/{request.param}"
-    booted.run(f"ln -sfn {system}/lib /lib && ln -sfn {system}/bin /usr/bin")
+    booted.use_system(request.param)
     assert SYSTEMS[request.param] in booted.run("glcdd --version")
     return booted
 

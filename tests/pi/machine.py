@@ -1,9 +1,14 @@
 """An emulated Raspberry Pi 3: a shell on its console, the far end of ttyAMA0, its GPIO lines."""
 import re
+import shutil
 import socket
 import subprocess
+import tempfile
+from pathlib import Path
 
-from harness import BUILD, wait_until
+from PIL import Image
+
+from harness import BUILD, receive, wait_until
 from header import GPCLR0, GPSET0, Header
 
 FILES = BUILD / "pi"
@@ -15,34 +20,84 @@ KERNEL_OPTIONS = " ".join([
     "pinctrl_bcm2835.persist_gpio_outputs=1",  # as Raspberry Pi's own kernels do
     "iomem=relaxed",  # for set_input()
 ])
+FRAMEBUFFER_BASE = 0x3c100000  # where QEMU shows pixels from, until the firmware is asked
+
+
+def add_node(tree, path, **properties):
+    """In the device tree file. An underscore in a name is a dash; a value is a text or cells."""
+    subprocess.run(["fdtput", "--create", "--auto-path", tree, path], check=True)
+    for name, value in properties.items():
+        words = ["-ts", value] if isinstance(value, str) else ["-tu", *map(str, value)]
+        subprocess.run(["fdtput", words[0], tree, path, name.replace("_", "-"), *words[1:]],
+                       check=True)
+
+
+def with_framebuffer(width, height, bits):
+    """A `prepare` for Machine, which gives QEMU's display to the kernel's simplefb."""
+    def prepare(tree):
+        stride = width * bits // 8
+        add_node(tree, "/chosen", **{"#address-cells": [1], "#size-cells": [1], "ranges": []})
+        add_node(tree, "/chosen/framebuffer", compatible="simple-framebuffer",
+                 reg=[FRAMEBUFFER_BASE, stride * height], width=[width], height=[height],
+                 stride=[stride], format={16: "r5g6b5", 32: "a8b8g8r8"}[bits])
+        return [word for setting in (f"xres={width}", f"yres={height}", f"bpp={bits}")
+                for word in ("-global", f"bcm2835-fb.{setting}")]
+    return prepare
 
 
 class Machine:
-    def __init__(self):
-        self.serial, serial_end = socket.socketpair()
-        self._console, console_end = socket.socketpair()
-        self.serial.settimeout(PATIENCE)
-        self._console.settimeout(PATIENCE)
+    """`prepare` may change the device tree file, and returns more arguments for QEMU."""
+
+    def __init__(self, prepare, kernel_options="", kernel=FILES / "kernel",
+                 initramfs=FILES / "initramfs"):
+        self._scratch = tempfile.TemporaryDirectory(dir=FILES)
+        self.dir = Path(self._scratch.name)
+        tree = shutil.copy(FILES / "pi3.dtb", self.dir)
+        (self.serial, self._console, self._monitor), far_ends = zip(
+            *(socket.socketpair() for _ in range(3)))
+        for connection in (self.serial, self._console, self._monitor):
+            connection.settimeout(PATIENCE)
         self._output = self._console.makefile("rb")
         self.header = Header()
-        self._trace = open(FILES / "trace", "w+b")
-        with serial_end, console_end:
-            ends = [serial_end.fileno(), console_end.fileno()]
-            self._qemu = subprocess.Popen([
-                "qemu-system-aarch64", "-M", "raspi3b", "-nic", "none", "-display", "none",
-                "-monitor", "none", "-kernel", FILES / "kernel", "-dtb", FILES / "pi3.dtb",
-                "-initrd", FILES / "initramfs", "-append", KERNEL_OPTIONS,
-                "-chardev", f"socket,id=uart,fd={ends[0]}", "-serial", "chardev:uart",
-                "-chardev", f"socket,id=console,fd={ends[1]}", "-serial", "chardev:console",
-                "-trace", "memory_region_ops_write", "-D", FILES / "trace",
-            ], stdin=subprocess.DEVNULL, pass_fds=ends)
+        self._trace = open(self.dir / "trace", "w+b")
+        ends = [end.fileno() for end in far_ends]
+        self._qemu = subprocess.Popen([
+            "qemu-system-aarch64", "-M", "raspi3b", "-nic", "none", "-display", "none",
+            "-kernel", kernel, "-dtb", tree, "-initrd", initramfs,
+            "-append", f"{KERNEL_OPTIONS} {kernel_options}", *prepare(tree),
+            "-chardev", f"socket,id=uart,fd={ends[0]}", "-serial", "chardev:uart",
+            "-chardev", f"socket,id=console,fd={ends[1]}", "-serial", "chardev:console",
+            "-chardev", f"socket,id=monitor,fd={ends[2]}", "-monitor", "chardev:monitor",
+            "-trace", "memory_region_ops_write", "-D", self.dir / "trace",
+        ], stdin=subprocess.DEVNULL, pass_fds=ends)
+        for end in far_ends:
+            end.close()
 
-    def close(self):
+    def __enter__(self):
+        try:
+            receive(self._monitor, b"(qemu) ")
+            self.await_result()
+        except BaseException:
+            self.__exit__()
+            raise
+        return self
+
+    def __exit__(self, *_):
         self._qemu.kill()
         self._qemu.wait()
-        for file in (self.serial, self._output, self._console, self._trace):
+        for file in (self.serial, self._output, self._console, self._monitor, self._trace):
             file.close()
-        (FILES / "trace").unlink()
+        self._scratch.cleanup()
+
+    def use_system(self, name):
+        self.run(f"ln -sfn /systems/{name}/lib /lib && ln -sfn /systems/{name}/bin /usr/bin")
+
+    def screendump(self):
+        """What QEMU's own model of the display shows."""
+        self._monitor.sendall(f"screendump {self.dir}/screen.ppm\n".encode())
+        receive(self._monitor, b"(qemu) ")
+        with Image.open(self.dir / "screen.ppm") as image:
+            return image.convert("RGB")
 
     def await_result(self):
         """The exit status and output of the boot, or of the command that is running."""

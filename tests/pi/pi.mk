@@ -3,6 +3,7 @@
 ARM_SYSTEMS := trixie-arm64 trixie-armhf
 PI_SYSTEMS := trixie-arm64 bookworm-arm64
 PI := $(BUILD)/pi
+OLED := $(BUILD)/oled
 SYSROOTS := $(abspath $(BUILD))/sysroots
 TRIPLET_arm64 := aarch64-linux-gnu
 TRIPLET_armhf := arm-linux-gnueabihf
@@ -28,7 +29,7 @@ cross_pkg_config = PKG_CONFIG_PATH= PKG_CONFIG_SYSROOT_DIR=$(sysroot) \
 cross = BUILD=$(BUILD)/$* WERROR=1 CC='$(cross_cc)' AR=$(triplet)-ar \
 	PKG_CONFIG='$(cross_pkg_config)'
 
-.PHONY: test-arm test-pi initramfs
+.PHONY: test-arm test-pi test-oled initramfs
 
 # fontconfig brings a few fonts along, which under qemu-user would hide this machine's.
 $(SYSROOTS)/%/packages: tools/build/install-deps tools/build/debian-sysroot
@@ -65,4 +66,13 @@ initramfs: $(PI)/kernel $(PI_SYSTEMS:%=cross-%)
 test-pi:
 	@tools/build/install-deps pi
 	@$(MAKE) -s $(JOBS) initramfs
-	@GLCDD_BUILD=$(BUILD) $(PYTEST) --maxfail=3 --tb=short tests/pi
+	@GLCDD_BUILD=$(BUILD) $(PYTEST) --maxfail=3 --tb=short --ignore=tests/pi/oled tests/pi
+
+$(OLED)/modules.cpio: tests/pi/oled/build-driver
+	@echo "Building the kernel's ssd130x driver"
+	@timeout 1200 tests/pi/oled/build-driver $(OLED)
+
+test-oled:
+	@tools/build/install-deps pi
+	@$(MAKE) -s $(JOBS) PI_SYSTEMS=trixie-arm64 initramfs $(OLED)/modules.cpio
+	@GLCDD_BUILD=$(BUILD) $(PYTEST) --maxfail=3 --tb=short tests/pi/oled
