@@ -90,7 +90,8 @@ def main():
         assert status["panel"]["updates"] >= 0.98 * ROUNDS * UPDATES
         compare("processor time for an update, ours / luma.oled's", statistics.median(ours),
                 statistics.median(theirs), "us", 0.2)
-        compare("private memory", private_kib(daemon.process.pid), private_kib(luma.pid), "KiB", 0.1)
+        compare("private memory", private_kib(daemon.process.pid), private_kib(luma.pid),
+                "KiB", 0.1)
     frame_that_blocks()
     sys.exit(bool(missed))
 

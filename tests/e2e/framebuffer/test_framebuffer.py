@@ -152,7 +152,7 @@ def test_several_are_listed_and_a_name_chooses():
     daemon, _ = with_device()
     daemon.plug_in(number=0, name="BCM2708 FB")
     daemon.plug_in(number=3, **OLD_OLED)
-    assert "several framebuffers: /dev/fb1 (fb_ili9341), /dev/fb3 (Solomon SSD1307);" in refusal(daemon)
+    assert "framebuffers: /dev/fb1 (fb_ili9341), /dev/fb3 (Solomon SSD1307);" in refusal(daemon)
     daemon, other = with_device(PANEL + "device = Solomon SSD1307\n")
     chosen = daemon.plug_in(number=3, console=3, **OLD_OLED)
     with daemon:
@@ -263,8 +263,8 @@ def test_the_pattern_works_and_the_tools_for_wires_do_not_apply():
         assert device.picture().rows[0] == device.picture().rows[-1] == "#" * 128
         daemon.ctl("pattern", "off")
         assert daemon.glass() == device.picture() == NOISY
-        for arguments in (["pin"], ["pin", "d0"], ["ramtest"], ["wiring", "-c", daemon.config_path]):
-            result = daemon.ctl(*arguments, check=False)
+        for words in ("pin", "pin d0", "ramtest", f"wiring -c {daemon.config_path}"):
+            result = daemon.ctl(*words.split(), check=False)
             assert b"does not apply to a framebuffer" in result.stdout + result.stderr
         assert b"does not apply" in daemon.request("pin d0")
 

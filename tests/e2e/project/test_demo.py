@@ -29,7 +29,8 @@ def test_a_small_panel_gets_a_layout_that_fits(tmp_path, width, height):
     finally:
         demo.terminate()
         assert demo.wait(20) == 0
-    with Daemon("[screen draw]\ncommands = draw\n[panel]\ncontroller = t6963c\nsize = 240x128") as big:
+    with Daemon("[screen draw]\ncommands = draw\n[panel]\ncontroller = t6963c\n"
+                "size = 240x128") as big:
         big.ctl("send", input=(folder / "first.draw").read_bytes() + b"set temp 21.5\n")
         glass = big.glass()
     assert glass.crop(0, 0, width, height).count() == glass.count() > 500

@@ -95,7 +95,8 @@ class SH1106:
         scan = [self.registers[code][0] for code in (0xa8, 0xd3, 0xda)]
         if not self.on or scan != [self.height - 1, 0, 0x12 if self.height == 64 else 0x02]:
             return None
-        rows = ["".join(".#"[byte >> y % 8 & 1] for byte in self.ram[y // 8][self.FIRST_SHOWN:][:128])
+        pages = [page[self.FIRST_SHOWN:][:128] for page in self.ram]
+        rows = ["".join(".#"[byte >> y % 8 & 1] for byte in pages[y // 8])
                 for y in range(self.height)]
         return Picture(rows if self.backwards else rows[::-1])
 

@@ -27,7 +27,7 @@ refresh = off
 def add_displays(tree):
     """
     QEMU has no I2C controller, so i2c1 becomes a bus on GPIO lines. The SH1106 comes from our own
-    overlay. The others are what `ssd1306,inverted` and `ssd1306,height=32,inverted,sequential` make.
+    overlay. The others are as Raspberry Pi's ssd1306 overlay makes them from the ready files.
     """
     gpio = int(subprocess.check_output(["fdtget", tree, "/soc/gpio@7e200000", "phandle"]))
     add_node(tree, "/i2c", compatible="i2c-gpio", phandle=[0x1000], sda_gpios=[gpio, SDA, 6],
@@ -50,7 +50,7 @@ def machine():
     with Machine(add_displays, "fbcon=map:9", OLED / "kernel", initramfs) as machine:
         machine.use_system("trixie-arm64")
         machine.run(f"for name in {MODULES}; do insmod /modules/$name.ko || exit; done")
-        machine.run("cd /sys/bus/i2c/drivers/ssd130x-i2c; for d in *-003?; do echo $d >unbind; done")
+        machine.run("cd /sys/bus/i2c/drivers/ssd130x-i2c; for d in ?-00*; do echo $d >unbind; done")
         yield machine
 
 
