@@ -107,7 +107,8 @@ may itself hold a dot.
 :  what it was
 
 A missing member is logged once, and only if it has never come. A message that
-is empty, *null* or *nan* makes all of its topic's values unknown.
+is empty, *null* or *nan* makes all of its topic's values unknown. In place of
+JSON, so do *None*, *unknown*, *unavailable* and *offline*.
 
 The topic has no wildcards. A topic or a member with blanks needs quotes, or the
 topic's last word is taken for a member. So if a line has a member and no

@@ -1,6 +1,6 @@
 /* glcdctl set, get and unset. */
-#include "proto/values/values.h"
 #include "common/os/log.h"
+#include "proto/values/advice.h"
 #include "tools/glcdctl/follow.h"
 #include "tools/glcdctl/shared/arguments.h"
 #include "tools/glcdctl/shared/request.h"
@@ -14,10 +14,17 @@ static int run_set(int argc, char **argv)
 {
 	static struct words text;
 	char line[sizeof("set ") + VALUE_NAME_SIZE];
+	struct failure advice;
 
 	if (argc < 2 || !argument_name(argv[1]))
 		return usage_error();
-	if (!words_read(&text, argc - 2, argv + 2))
+	if (argc > 2)
+		words_read(&text, argc - 2, argv + 2);
+	/* Before standard input is read, for which `set temp=21` would seem to hang. */
+	if (value_change_is_doubtful(&(struct value_change){ argv[1], text.bytes, text.length },
+				     &advice))
+		report(&advice);
+	if (argc == 2 && !words_read(&text, 0, NULL))
 		return EXIT_FAILURE;
 	snprintf(line, sizeof(line), "set %s", argv[1]);
 	return request_with_body(line, text.bytes, text.length);

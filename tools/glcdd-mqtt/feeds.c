@@ -3,16 +3,19 @@
 #include "common/encoding.h"
 #include "tools/glcdd-mqtt/member.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* One message. Its JSON is read once, and only if a feed needs that. */
 struct reading {
 	struct outcomes *outcomes;
 	const struct message *message;
+	const char *text; /* in UTF-8, and less any blanks at its end */
+	size_t length;
 	enum { NOT_READ, GOOD, BROKEN } json_state;
 	struct json_part json;
-	char *converted; /* its text, if it came as UTF-16 */
 };
 
 /* With a NULL `text`, the value becomes unknown. */
@@ -32,16 +35,12 @@ static void refuse(struct reading *reading, const char *why)
 
 static bool read_json(struct reading *reading)
 {
-	const char *payload = reading->message->payload;
-	size_t length = reading->message->length;
 	struct failure cause, why;
 
 	if (reading->json_state != NOT_READ)
 		return reading->json_state == GOOD;
-	reading->converted = encoding_to_utf8(payload, &length);
 	reading->json_state = GOOD;
-	if (json_read(reading->converted ? reading->converted : payload, length, &reading->json,
-		      &cause))
+	if (json_read(reading->text, reading->length, &reading->json, &cause))
 		return true;
 	reading->json_state = BROKEN;
 	failure_set(&why, "expected JSON, but it is broken or nested too deeply (%s)", cause.text);
@@ -78,15 +77,47 @@ static void take_member(struct reading *reading, const struct mqtt_value *value,
 	feed->may_lack_member = true;
 }
 
-static bool says_nothing(const struct message *message)
+/*
+ * The last of the words are what gateways send in place of their JSON. As a whole value, they say
+ * more than an unknown one would.
+ */
+static bool says_nothing(const struct reading *reading, bool wants_json)
 {
-	return message_is(message, "") || message_is(message, "null") || message_is(message, "nan");
+	static const struct {
+		const char *word;
+		bool only_for_json;
+	} words[] = { { "", false },	  { "null", false },   { "nan", false },
+		      { "None", true },	  { "unknown", true }, { "unavailable", true },
+		      { "offline", true } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		if ((wants_json || !words[i].only_for_json) &&
+		    reading->length == strlen(words[i].word) &&
+		    memcmp(reading->text, words[i].word, reading->length) == 0)
+			return true;
+	return false;
+}
+
+/* Returns memory for free(). C programs often send the zero that ends their string. */
+static char *find_text(struct reading *reading)
+{
+	const struct message *message = reading->message;
+	size_t length = message->length;
+	char *converted = encoding_to_utf8(message->payload, &length);
+	const char *text = converted ? converted : message->payload;
+
+	while (length && (!text[length - 1] || isspace((unsigned char)text[length - 1])))
+		length--;
+	reading->text = text;
+	reading->length = length;
+	return converted;
 }
 
 void feeds_take(struct outcomes *outcomes, struct feeds *feeds, const struct mqtt_config *config,
 		const struct message *message)
 {
 	struct reading reading = { .outcomes = outcomes, .message = message };
+	char *converted = find_text(&reading);
 
 	for (size_t i = 0; i < config->value_count; i++) {
 		const struct mqtt_value *value = &config->values[i];
@@ -94,14 +125,14 @@ void feeds_take(struct outcomes *outcomes, struct feeds *feeds, const struct mqt
 		if (strcmp(value->topic, message->topic) != 0)
 			continue;
 		feeds->lines[i].topic_has_come = true;
-		if (says_nothing(message))
+		if (says_nothing(&reading, *value->member))
 			set(&reading, value->name, NULL, 0);
 		else if (!*value->member)
 			set(&reading, value->name, message->payload, message->length);
 		else if (read_json(&reading))
 			take_member(&reading, value, &feeds->lines[i]);
 	}
-	free(reading.converted);
+	free(converted);
 }
 
 bool feeds_is_doubtful(const struct feeds *feeds, const struct mqtt_config *config, size_t line)

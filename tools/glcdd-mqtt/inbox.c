@@ -4,6 +4,7 @@
 #include "tools/glcdd-mqtt/topics.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #define MAX_WORD 100 /* far more than any name has */
 #define MAX_VERB 24

@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Home Assistant reads this as unknown. An empty message would withdraw the retained one. */
 #define UNKNOWN "None"

@@ -4,7 +4,6 @@
 
 #include <stdbool.h>
 #include <stddef.h>
-#include <string.h>
 
 struct message {
 	const char *topic;
@@ -28,12 +27,6 @@ static inline size_t message_length_less_line_end(const struct message *message)
 	if (!length || message->payload[length - 1] != '\n')
 		return length;
 	return length - (length > 1 && message->payload[length - 2] == '\r' ? 2 : 1);
-}
-
-static inline bool message_is(const struct message *message, const char *text)
-{
-	return message_length_less_line_end(message) == strlen(text) &&
-	       memcmp(message->payload, text, strlen(text)) == 0;
 }
 
 #endif

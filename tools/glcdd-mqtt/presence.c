@@ -34,12 +34,14 @@ void presence_hear(struct presence *presence, const struct message *message)
 		return;
 	}
 
+	bool says_online = message->length == strlen(ONLINE) &&
+			   memcmp(message->payload, ONLINE, message->length) == 0;
 	bool is_news = clock_now() >= presence->quiet_until;
 
 	if (is_news) {
 		log_error("another client writes to %s, " TWIN_ADVICE, presence->topic);
 		presence->quiet_until = clock_now() + QUIET_NS;
 	}
-	if (presence->is_online && (is_news || !message_is(message, ONLINE)))
+	if (presence->is_online && (is_news || !says_online))
 		presence_say(presence, true);
 }

@@ -28,6 +28,15 @@ def test_the_largest_value_goes_in_whole_and_a_larger_one_not_at_all(daemon):
     assert daemon.ctl("get").stdout.decode() == f"v {largest}\n"
 
 
+def test_an_equals_sign_gets_advice_before_standard_input_is_read(daemon):
+    with subprocess.Popen([BUILD / "glcdctl", "set", "temp=21"], env=daemon.env,
+                          stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert select.select([process.stderr], [], [], PATIENCE)[0]
+        assert b"`set temp 21`" in process.stderr.readline()
+    assert b"part of the value" in daemon.ctl("set", "temp", "=", "21").stderr
+    assert daemon.ctl("set", "temp", "21").stderr == b""
+
+
 def test_expired_values_are_counted_listed_and_forgotten(daemon):
     daemon.send("main", "expire a 10ms\nexpire b 10ms\nset a 1\nset b 2\nset c 3\n")
     wait_until(lambda: daemon.ctl("get", "--expired").stdout == b"a\nb\n")

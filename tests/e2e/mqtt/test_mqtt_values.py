@@ -13,13 +13,13 @@ def values_after(mqtt, topic, payload, *names):
 
 
 def test_null_and_an_empty_message_mean_unknown(mqtt):
-    for nothing in '{"temperature":null,"air":null}', "", "\r\n", "null":
+    for nothing in '{"temperature":null,"air":null}', "", " \r\n", "null", "unavailable":
         assert values_after(mqtt, PORCH, '{"temperature":812,"air":{"humidity":0}}',
                             "porch", "damp") == [b"812", b"0"]
         assert values_after(mqtt, PORCH, nothing, "porch", "damp") == [None, None]
     mqtt.await_text("P=--")
     for nothing in "", "null", "nan":
-        assert values_after(mqtt, "house/door", "nullified", "door") == [b"nullified"]
+        assert values_after(mqtt, "house/door", "offline", "door") == [b"offline"]
         assert values_after(mqtt, "house/door", nothing, "door") == [None]
     assert "refused" not in mqtt.bridge.log()
 
@@ -28,6 +28,10 @@ def test_a_broken_probe_does_not_freeze_its_neighbour(mqtt):
     mqtt.broker.publish(PORCH, '{"temperature":1,"air":{"humidity":2}}')
     assert values_after(mqtt, PORCH, '{"temperature":21.6,"air":{"humidity":nan}}',
                         "porch", "damp") == [b"21.6", None]
+
+
+def test_a_sender_in_c_may_add_its_zero(mqtt):
+    assert values_after(mqtt, PORCH, '{"temperature":8}\0', "porch") == [b"8"]
 
 
 def test_only_a_member_that_has_never_come_is_logged_and_only_once(mqtt):
