@@ -180,7 +180,8 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 *sync* [*-t*|*--timeout* _seconds_]
 	Returns once all that was sent, on any input, is on the glass. It fails if
 	the panel does not answer, or after the timeout: by default 30, and 0 is
-	none. It does not wait for animations.
+	none. It does not wait for animations. With a framebuffer, it means only that
+	the kernel has the picture.
 
 *key* _name_ [*down*|*up*]
 	Presses a key for a tenth of a second, or holds or releases it.
