@@ -122,15 +122,11 @@ static void warn_unless_utf8(const char *path, const char *text)
 }
 
 /* The rehearsal's store started empty, so every lifetime in it is the layout's. */
-static bool copy_lifetimes(struct layout *layout, const struct values *rehearsed)
+static void copy_lifetimes(struct layout *layout, const struct values *rehearsed)
 {
 	for (const struct value *value = values_next_any(rehearsed, ""); value;
 	     value = values_next_any(rehearsed, value->name))
-		if (value->lifetime_ms &&
-		    !values_set_lifetime(&layout->lifetimes, value->name, value->lifetime_ms, 0,
-					 &(struct failure){ "" }))
-			return false;
-	return true;
+		values_set_layout_lifetime(&layout->lifetimes, value->name, value->lifetime_ms, 0);
 }
 
 bool layout_load(struct hosted_screen *hosted, struct rehearsal *others, struct failure *failure)
@@ -150,8 +146,7 @@ bool layout_load(struct hosted_screen *hosted, struct rehearsal *others, struct 
 		    feed(twin, hosted->layout.text, failure) &&
 		    rehearsal_copy_formulas(others, &rehearsal.formulas, &twin->screen, failure);
 
-	if (good && !copy_lifetimes(&hosted->layout, &rehearsal.values))
-		good = failed(failure, "out of memory");
+	copy_lifetimes(&hosted->layout, &rehearsal.values);
 	hosted->waiting = twin->waiting;
 	hosted_screen_destroy(twin);
 	rehearsal_finish(&rehearsal);

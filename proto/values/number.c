@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #define MAX_LENGTH 127
 #define MAX_EXACT_DIGITS 15
@@ -43,7 +44,8 @@ static bool mark_is_next(struct cursor at)
 
 /*
  * The mark that groups thousands, as the comma does in 1,234.5, or NULL if there is none. A comma
- * or a point that stands alone is a decimal mark. A plain blank parts two numbers.
+ * or a point that stands alone is a decimal mark. A plain blank groups only before a decimal comma,
+ * since "100 200" may well be two numbers.
  */
 static const char *grouping_mark(struct cursor at)
 {
@@ -53,6 +55,11 @@ static const char *grouping_mark(struct cursor at)
 		at.next++;
 	if (at.next == at.end)
 		return NULL;
+	if (*at.next == ' ') {
+		const char *comma = memchr(at.next, ',', at.end - at.next);
+
+		return comma && mark_is_next((struct cursor){ comma, at.end }) ? " " : NULL;
+	}
 	if (!mark_is_next(at)) {
 		for (size_t i = 0; i < ARRAY_SIZE(only_grouping); i++)
 			if (take(&at, only_grouping[i]))
@@ -138,14 +145,38 @@ static bool take_unit(struct cursor *at)
 	return false;
 }
 
+/* Takes one character. A raised digit counts only right after the number: "2⁵", but not "2 m²". */
+static bool take_numeral(struct cursor *at, bool is_first)
+{
+	utf8proc_int32_t character;
+	utf8proc_ssize_t length =
+		utf8proc_iterate((const uint8_t *)at->next, at->end - at->next, &character);
+
+	at->next += length > 0 ? length : 1;
+	if (length <= 0)
+		return false;
+
+	const utf8proc_property_t *property = utf8proc_get_property(character);
+	bool is_raised_or_lowered = property->decomp_type == UTF8PROC_DECOMP_TYPE_SUPER ||
+				    property->decomp_type == UTF8PROC_DECOMP_TYPE_SUB;
+
+	return property->category == UTF8PROC_CATEGORY_ND ||
+	       (property->category == UTF8PROC_CATEGORY_NO && (is_first || !is_raised_or_lowered));
+}
+
 /* What follows a number must not hold another, as it does in "12:30", "1h 20min" and "1½". */
 static bool is_only_a_unit(struct cursor at)
 {
+	const char *start = at.next;
+
+	/* Bookkeepers write -5 as "5-". */
+	if (at.end - at.next == 1 && *at.next == '-')
+		return false;
 	while (at.next < at.end) {
-		if (digit_at(at, 0) || take(&at, "½") || take(&at, "¼") || take(&at, "¾"))
+		if ((digit_at(at, 1) || digit_at(at, 2)) && take_unit(&at))
+			continue;
+		if (take_numeral(&at, at.next == start))
 			return false;
-		if (!(digit_at(at, 1) || digit_at(at, 2)) || !take_unit(&at))
-			at.next++;
 	}
 	return true;
 }
@@ -198,8 +229,13 @@ double number_read(const char *text, size_t length)
 
 	bool negative = false;
 
-	if (!digit_at(at, 0) && !take(&at, "+"))
-		negative = take(&at, "-") || take(&at, "\u2212");
+	if (!digit_at(at, 0)) {
+		/* Browsers put a mark of direction before a sign. */
+		while (take(&at, "\u200e") || take(&at, "\u200f") || take(&at, "\u00a0"))
+			continue;
+		negative = !take(&at, "+") &&
+			   (take(&at, "-") || take(&at, "\u2212") || take(&at, "\u2013"));
+	}
 
 	char *end = copy_mantissa(&at, plain);
 

@@ -3,6 +3,7 @@
 #include "common/encoding.h"
 #include "common/helpers.h"
 #include "proto/text/utf8.h"
+#include "proto/values/number.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -166,7 +167,8 @@ static bool add_value(struct template_result *result, const struct value *value,
 
 	if (value)
 		result->due_ms = earlier(result->due_ms, value_expiry_ms(value));
-	if (!value || (decimals != AS_TEXT && isnan(value->number))) {
+	/* A number at the limit stands for any larger one, so its digits would be wrong. */
+	if (!value || (decimals != AS_TEXT && !(fabs(value->number) < NUMBER_MAX))) {
 		result->has_unknown = true;
 		return add(result, (struct text){ TEMPLATE_UNKNOWN, strlen(TEMPLATE_UNKNOWN) });
 	}

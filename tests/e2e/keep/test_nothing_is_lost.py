@@ -145,6 +145,16 @@ def test_a_file_that_cannot_be_read_stays_until_a_save_sets_it_aside():
         assert daemon.log().count("it is kept as") == 1
 
 
+def test_a_file_that_cannot_be_set_aside_is_not_written_over():
+    daemon = Daemon(KEEP + DRAW)
+    for ending in ["", *(f".{number}" for number in range(2, 101))]:
+        (daemon.dir / f"state/keep.damaged{ending}").mkdir(parents=True)
+    (daemon.dir / "state/keep").write_bytes(LATER_VERSION)
+    with daemon:
+        assert daemon.stop() == 0 and "cannot be moved aside" in daemon.log()
+        assert (daemon.dir / "state/keep").read_bytes() == LATER_VERSION
+
+
 def test_a_reload_that_turns_keep_on_sets_a_later_version_aside():
     with Daemon(DRAW) as daemon:
         (daemon.dir / "state").mkdir()

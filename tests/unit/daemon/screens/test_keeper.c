@@ -74,7 +74,9 @@ static void only_a_step_forward_ages_and_only_the_kept_values(void **state)
 	assert_true(is_known("fresh"));
 
 	memcpy(path, keeper.path, sizeof(path));
+	assert_true(keep_lock_is_taken(&(struct keep_lock){ 0 }, path));
 	stop();
+	assert_false(keep_lock_is_taken(&(struct keep_lock){ 0 }, path));
 	event_base_free(services.base);
 	assert_true(unlink(path) == 0 && rmdir(config.state_dir) == 0);
 }

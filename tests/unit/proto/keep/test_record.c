@@ -57,10 +57,20 @@ static void bad_bytes_fail_and_the_failure_sticks(void **state)
 	assert_true(numbers.failed);
 }
 
+static void a_writer_that_has_failed_stays_so(void **state)
+{
+	struct keep_writer writer = { .failed = true };
+
+	keep_put_text(&writer, "more");
+	assert_true(writer.failed);
+	assert_int_equal(writer.length, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(numbers_and_texts_have_the_documented_bytes),
+		cmocka_unit_test(a_writer_that_has_failed_stays_so),
 		cmocka_unit_test(the_extremes_come_back),
 		cmocka_unit_test(bad_bytes_fail_and_the_failure_sticks),
 	};

@@ -41,13 +41,15 @@ static const char *mistake_in(const char *template)
 	return template_check(text_is(template), &failure) ? "none" : failure.text;
 }
 
-static void a_format_may_end_in_f(void **state)
+static void a_format_rounds_a_number_of_up_to_15_digits(void **state)
 {
 	static const char *const mistakes[] = { "{x:f}", "{x:.f}", "{x:.2ff}", "{x:.12}",
 						"{x:}",	 "{x:22}", "{x:.a}",   "{:.1}" };
 
 	set("x", "3.14159");
 	assert_fills("{x:.2f} {x:.0f} {x:.1}", false, "3.14 3 3.1");
+	set("x", "3.4e38");
+	assert_fills("{x:.0}", false, "--");
 	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++)
 		assert_non_null(strstr(mistake_in(mistakes[i]), mistakes[i]));
 }
@@ -121,7 +123,7 @@ static void names_that_were_meant_as_something_else_get_advice(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		TEST(a_format_may_end_in_f),
+		TEST(a_format_rounds_a_number_of_up_to_15_digits),
 		TEST(a_mistake_names_the_limit_and_is_quoted_as_written),
 		TEST(a_decimal_comma_is_shown_but_not_given_to_a_plot),
 		TEST(a_long_value_is_cut_between_characters),
