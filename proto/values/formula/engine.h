@@ -16,7 +16,7 @@ struct formula {
 
 	char *source;
 	char *names; /* see source_push_names() */
-	bool may_assign, has_same;
+	bool may_assign;
 
 	struct input **reads; /* of its last run, in order */
 	int read_count, read_room;
@@ -34,7 +34,9 @@ struct formula_engine {
 	struct sandbox sandbox;
 	struct inputs inputs;
 	struct formula *by_slot[SLOTS];
-	struct slots used, timed; /* the second asked the time */
+	struct slots used;
+	struct slots timed;	/* asked the time in their last run */
+	struct slots with_same; /* have that word in their source */
 
 	/* What the next round has to do. */
 	bool is_touched;
@@ -51,9 +53,22 @@ struct formula_engine {
 	const struct value *publishing;
 
 	int64_t second_ends_ms;
-	int64_t pass_start_step;
 	bool is_awake; /* a tick has been asked for */
+
+	/* For pacing.c. */
+	int64_t tick_step;	 /* the count of steps at the end of the last tick */
+	int64_t last_pass_steps; /* between that and the one before */
+	int messages;		 /* since the last tick */
+	int64_t flood_ends_ms;
+	bool last_tick_was_costly;
+	bool may_restart_round; /* it was begun for `same` alone, and nobody waits for it */
+	bool is_behind;		/* this round is too long for `same` to see every message */
 };
+
+static inline bool engine_is_in_round(const struct formula_engine *engine)
+{
+	return engine->rounds_begun != engine->rounds_ended;
+}
 
 /* pacing.c */
 int64_t engine_tick(struct formula_engine *engine, int64_t now_ms);
@@ -61,8 +76,12 @@ int64_t engine_tick(struct formula_engine *engine, int64_t now_ms);
 /* rounds.c */
 void engine_wake(struct formula_engine *engine);
 void engine_touch(struct formula_engine *engine, const struct value *value);
-/* Works until a round ends, or until this pass of the loop has had that many steps. */
-void engine_work(struct formula_engine *engine, int64_t steps, int64_t now_ms);
+/* A round that goes on is begun again, with what it has left to do. */
+void engine_begin_round(struct formula_engine *engine, int64_t now_ms);
+/* True once none of `chosen` is due. No piece of work starts after `last_step`. */
+bool engine_work(struct formula_engine *engine, const struct slots *chosen, int64_t last_step,
+		 int64_t now_ms);
+void engine_end_round(struct formula_engine *engine);
 bool engine_round_is_due(const struct formula_engine *engine, int64_t now_ms);
 /* Whether a formula with `same` will be among those of the next round. */
 bool engine_same_is_wanted(const struct formula_engine *engine);

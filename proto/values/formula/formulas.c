@@ -31,7 +31,7 @@ static bool start_engine(struct formulas *formulas)
 	engine->sandbox.read = engine_read;
 	engine->inputs.sandbox = &engine->sandbox;
 	engine->next_round_ms = INT64_MAX;
-	engine->pass_start_step = engine->sandbox.run.budget.steps;
+	engine->tick_step = engine->sandbox.run.budget.steps;
 	engine->watcher.touched = on_touched;
 	engine->watcher.list_shown = list_inputs;
 	values_watch(formulas->values, &engine->watcher);
@@ -73,6 +73,7 @@ static void forget_source(struct formula_engine *engine, struct formula *formula
 {
 	formula_forget_reads(formula);
 	slots_put(&engine->timed, formula->slot, false);
+	slots_put(&engine->with_same, formula->slot, false);
 	sandbox_forget(&engine->sandbox, formula->source);
 	free(formula->source);
 	free(formula->names);
@@ -192,8 +193,9 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 	formula->source = source;
 	formula->names = names;
 	formula->may_assign = source_may_assign(source);
-	formula->has_same = strstr(source, "same");
-	values_claim(engine->formulas->values, name, formula->has_same, now_ms, failure);
+	slots_put(&engine->with_same, formula->slot, strstr(source, "same"));
+	values_claim(engine->formulas->values, name, slots_have(&engine->with_same, formula->slot),
+		     now_ms, failure);
 	slots_put(&engine->wanted, formula->slot, true);
 	return true;
 }
@@ -239,7 +241,7 @@ void formulas_clear(struct formulas *formulas, const void *owner, bool may_retur
 		if (place < 0)
 			continue;
 		formula->owners[place] = formula->owners[--formula->owner_count];
-		if (!formula->owner_count && !(may_return && formula->has_same))
+		if (!formula->owner_count && !(may_return && slots_have(&engine->with_same, slot)))
 			drop(engine, formula, now_ms);
 		engine_wake(engine);
 	}

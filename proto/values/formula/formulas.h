@@ -66,8 +66,9 @@ int64_t formulas_tick(struct formulas *formulas, int64_t now_ms);
 /*
  * For after each `set`, or each batch of them, so that the formulas see every message of a burst.
  * It costs nothing if no formula reads those values, and leaves to the tick what would take long.
+ * Returns whether the results are up to date.
  */
-void formulas_keep_up(struct formulas *formulas, int64_t now_ms);
+bool formulas_keep_up(struct formulas *formulas, int64_t now_ms);
 
 /*
  * Whether the results take in all that was set, or had expired, when the caller began to ask. It

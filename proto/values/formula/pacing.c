@@ -1,53 +1,105 @@
-/* How much of each pass of the loop the formulas get. All three ways in share one count. */
+/*
+ * How much of each pass of the loop the formulas get. Besides the tick, whoever sets or reads a
+ * value may do the work. Only the tick knows that a pass has gone by, so after costly work the
+ * others stand back until the next one.
+ */
 #include "proto/values/formula/engine.h"
 
 /* No new piece of work starts after this many steps. */
 #define STEPS_A_PASS 30000
-/* In a flood, most messages are overtaken before anything could show them. */
-#define STEPS_TO_KEEP_UP 10000
-/* But `same` must see each one. This is more than the inputs' turns in one pass can ask for. */
-#define STEPS_TO_KEEP_UP_WITH_SAME 120000
+/* For one message that `same` must see. The inputs' turns bound how many a pass has. */
+#define STEPS_FOR_SAME 100000
 
-static bool is_in_round(const struct formula_engine *engine)
+/* In a flood, nearly every message is overtaken before anything could show it. */
+#define FLOOD_MESSAGES 8
+#define FLOOD_MS 20
+
+static int64_t steps_of(const struct formula_engine *engine)
 {
-	return engine->rounds_begun != engine->rounds_ended;
+	return engine->sandbox.run.budget.steps;
 }
 
 static bool has_work(const struct formula_engine *engine, int64_t now_ms)
 {
-	return is_in_round(engine) || engine_round_is_due(engine, now_ms);
+	return engine_is_in_round(engine) || engine_round_is_due(engine, now_ms);
 }
 
-static bool has_spent(const struct formula_engine *engine, int64_t steps)
+/* Until that round has ended, or this pass has had its share. */
+static void work_towards(struct formula_engine *engine, uint64_t round, int64_t now_ms)
 {
-	return engine->sandbox.run.budget.steps - engine->pass_start_step >= steps;
+	int64_t last_step = engine->tick_step + STEPS_A_PASS;
+
+	while (engine->rounds_ended < round && steps_of(engine) < last_step) {
+		engine->may_restart_round = false;
+		if (!engine_is_in_round(engine))
+			engine_begin_round(engine, now_ms);
+		if (engine_work(engine, &engine->used, last_step, now_ms))
+			engine_end_round(engine);
+	}
+}
+
+/* The one that takes in all that has happened so far. */
+static uint64_t last_round(const struct formula_engine *engine, int64_t now_ms)
+{
+	return engine->rounds_begun + engine_round_is_due(engine, now_ms);
+}
+
+static bool catch_up(struct formula_engine *engine, uint64_t round, int64_t now_ms)
+{
+	engine_wake(engine);
+	if (engine->last_pass_steps < STEPS_A_PASS)
+		work_towards(engine, round, now_ms);
+	return engine->rounds_ended >= round;
 }
 
 int64_t engine_tick(struct formula_engine *engine, int64_t now_ms)
 {
-	bool was_spent = has_spent(engine, STEPS_A_PASS);
+	int64_t first_step = steps_of(engine);
 
-	engine_work(engine, STEPS_A_PASS, now_ms);
-	engine->is_awake = has_work(engine, now_ms);
-	/* A share that this tick has used is renewed only by the next, so no pass gets two. */
-	if (was_spent || !engine->is_awake)
-		engine->pass_start_step = engine->sandbox.run.budget.steps;
+	if (has_work(engine, now_ms))
+		work_towards(engine, engine->rounds_ended + 1, now_ms);
+	engine->last_tick_was_costly = steps_of(engine) - first_step > STEPS_FOR_SAME;
+	engine->last_pass_steps = steps_of(engine) - engine->tick_step;
+	engine->tick_step = steps_of(engine);
+	engine->messages = 0;
+	engine->may_restart_round = false;
+	engine->is_behind &= engine_is_in_round(engine);
+	engine->is_awake = has_work(engine, now_ms) || engine->last_pass_steps >= STEPS_A_PASS;
 	return engine->is_awake ? now_ms : engine->next_round_ms;
 }
 
-void formulas_keep_up(struct formulas *formulas, int64_t now_ms)
+/* Works out only what `same` needs, and leaves the round for the next message to begin again. */
+static void let_same_see(struct formula_engine *engine, int64_t now_ms)
+{
+	int64_t last_step = steps_of(engine) + STEPS_FOR_SAME;
+
+	if (engine->is_behind || engine->last_tick_was_costly)
+		return;
+	if (engine_is_in_round(engine) && !engine->may_restart_round) {
+		engine->is_behind = !engine_work(engine, &engine->used, last_step, now_ms);
+		if (engine->is_behind)
+			return;
+		engine_end_round(engine);
+	}
+	engine_begin_round(engine, now_ms);
+	engine->is_behind = !engine_work(engine, &engine->with_same, last_step, now_ms);
+	engine->may_restart_round = !engine->is_behind;
+}
+
+bool formulas_keep_up(struct formulas *formulas, int64_t now_ms)
 {
 	struct formula_engine *engine = formulas->engine;
 
-	if (!engine || !engine->is_touched || has_spent(engine, STEPS_TO_KEEP_UP_WITH_SAME))
-		return;
-
-	int64_t steps =
-		engine_same_is_wanted(engine) ? STEPS_TO_KEEP_UP_WITH_SAME : STEPS_TO_KEEP_UP;
-
-	if (is_in_round(engine))
-		engine_work(engine, steps, now_ms);
-	engine_work(engine, steps, now_ms);
+	if (!engine || !has_work(engine, now_ms))
+		return true;
+	if (engine->is_touched) {
+		if (++engine->messages > FLOOD_MESSAGES)
+			engine->flood_ends_ms = now_ms + FLOOD_MS;
+		if (engine_same_is_wanted(engine))
+			let_same_see(engine, now_ms);
+	}
+	return now_ms >= engine->flood_ends_ms &&
+	       catch_up(engine, last_round(engine, now_ms), now_ms);
 }
 
 bool formulas_are_ready(struct formulas *formulas, uint64_t *ticket, int64_t now_ms)
@@ -55,15 +107,11 @@ bool formulas_are_ready(struct formulas *formulas, uint64_t *ticket, int64_t now
 	struct formula_engine *engine = formulas->engine;
 
 	if (engine && has_work(engine, now_ms)) {
-		uint64_t last_round = engine->rounds_begun + engine_round_is_due(engine, now_ms);
-
 		/* A larger ticket is from an engine that has gone since. */
-		if (!*ticket || *ticket > last_round)
-			*ticket = last_round;
-		engine_wake(engine);
-		while (engine->rounds_ended < *ticket && !has_spent(engine, STEPS_A_PASS))
-			engine_work(engine, STEPS_A_PASS, now_ms);
-		if (engine->rounds_ended < *ticket)
+		if (!*ticket || *ticket > last_round(engine, now_ms))
+			*ticket = last_round(engine, now_ms);
+		engine->may_restart_round = false;
+		if (!catch_up(engine, *ticket, now_ms))
 			return false;
 	}
 	*ticket = 0;

@@ -43,11 +43,10 @@ bool engine_same_is_wanted(const struct formula_engine *engine)
 {
 	struct slots slots = engine->wanted;
 
+	if (slots_are_empty(&engine->with_same))
+		return false;
 	add_readers(engine, &slots);
-	SLOTS_FOREACH (slot, &slots)
-		if (engine->by_slot[slot]->has_same)
-			return true;
-	return false;
+	return slots_first_in_both(&slots, &engine->with_same) < SLOTS;
 }
 
 static void read_clock(struct formula_engine *engine)
@@ -60,16 +59,16 @@ static void read_clock(struct formula_engine *engine)
 	engine->second_ends_ms = engine->now_ms + 1000 - wall_ms % 1000;
 }
 
-static void begin_round(struct formula_engine *engine, int64_t now_ms)
+void engine_begin_round(struct formula_engine *engine, int64_t now_ms)
 {
 	const struct values *values = engine->formulas->values;
 	struct input *input;
 
-	engine->rounds_begun++;
+	engine->rounds_begun = engine->rounds_ended + 1;
 	engine->now_ms = now_ms;
 	engine->next_round_ms = INT64_MAX;
 	engine->is_touched = false;
-	engine->due = engine->wanted;
+	slots_add_all(&engine->due, &engine->wanted);
 	engine->wanted = (struct slots){ 0 };
 	engine->sandbox.run.decimal_mark = values_decimal_mark(values);
 	engine->sandbox.run.budget.steps += engine->inputs.count;
@@ -84,7 +83,7 @@ static void begin_round(struct formula_engine *engine, int64_t now_ms)
 	add_readers(engine, &engine->due);
 }
 
-static void end_round(struct formula_engine *engine)
+void engine_end_round(struct formula_engine *engine)
 {
 	engine->rounds_ended++;
 	engine->next_round_ms = inputs_tidy(&engine->inputs);
@@ -92,25 +91,19 @@ static void end_round(struct formula_engine *engine)
 		engine->next_round_ms = earlier(engine->next_round_ms, engine->second_ends_ms);
 }
 
-void engine_work(struct formula_engine *engine, int64_t steps, int64_t now_ms)
+bool engine_work(struct formula_engine *engine, const struct slots *chosen, int64_t last_step,
+		 int64_t now_ms)
 {
 	struct budget *budget = &engine->sandbox.run.budget;
-	int64_t last_step = engine->pass_start_step + steps;
 
-	if (engine->rounds_begun == engine->rounds_ended) {
-		if (budget->steps >= last_step || !engine_round_is_due(engine, now_ms))
-			return;
-		begin_round(engine, now_ms);
-	}
-	while (!slots_are_empty(&engine->due)) {
+	for (int slot; (slot = slots_first_in_both(&engine->due, chosen)) < SLOTS;) {
 		if (budget->steps >= last_step)
-			return;
+			return false;
 		if (budget_collect(budget) || sandbox_calibrate(&engine->sandbox))
 			continue;
 		if (!engine->waiting_count)
-			engine->waiting[engine->waiting_count++] =
-				engine->by_slot[slots_next(&engine->due, 0)];
+			engine->waiting[engine->waiting_count++] = engine->by_slot[slot];
 		engine_advance(engine, now_ms);
 	}
-	end_round(engine);
+	return true;
 }

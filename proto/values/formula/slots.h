@@ -43,6 +43,16 @@ static inline int slots_next(const struct slots *slots, int slot)
 	return SLOTS;
 }
 
+/* Or SLOTS. */
+static inline int slots_first_in_both(const struct slots *slots, const struct slots *others)
+{
+	struct slots both = *slots;
+
+	for (int i = 0; i < SLOT_WORDS; i++)
+		both.words[i] &= others->words[i];
+	return slots_next(&both, 0);
+}
+
 static inline bool slots_are_empty(const struct slots *slots)
 {
 	return slots_next(slots, 0) == SLOTS;
