@@ -55,10 +55,10 @@ def feed(daemon, script, last_value, *arguments, **env):
         process.wait()
 
 
-def feed_weather(daemon, answer):
+def feed_weather(daemon, answer, script="open-meteo.sh"):
     (daemon.dir / "forecast").write_text(answer)
     path = stand_ins(daemon.dir, curl=f'echo "$@" >{daemon.dir}/asked; cat {daemon.dir}/forecast')
-    return feed(daemon, "weather.sh", "weather", "52.5", "-13.4", PATH=path)
+    return feed(daemon, script, "weather", "52.5", "-13.4", PATH=path)
 
 
 def feed_playing(daemon, state):
@@ -79,6 +79,16 @@ def test_the_weather(size):
         wait_until(lambda: names_in(layout) <= set(values(daemon)), "every value of the layout")
         assert (values(daemon)["day.min"], values(daemon)["day.max"]) == ("-15", "-3")
         assert size != "240x64" or daemon.glass().find_text("-15° to -3°")
+
+
+@pytest.mark.parametrize("layout", [Path(__file__).with_name("weather-of-1.1.draw"),
+                                    FOLDER / "weather-240x64.draw"], ids=["copied", "installed"])
+def test_the_weather_script_of_1_1_still_feeds_its_layout(layout):
+    with panel("240x128", layout) as daemon:
+        sent = feed_weather(daemon, json.dumps(FORECAST), "weather.sh")
+        assert [sent[name] for name in ("temp", "sky", "story", "wind", "humidity")] == \
+            ["-12.4", "snowy", "Snow", "23.8", "81"]
+        wait_until(lambda: names_in(layout) <= set(values(daemon)), "every value of the layout")
 
 
 def test_a_weather_server_cannot_send_commands():
@@ -214,10 +224,8 @@ def test_the_picture_in_the_readme_is_what_its_layout_and_its_echo_give():
         run(daemon, echo.replace("/tmp/glcdd-demo/", ""))
         glass = daemon.glass()
     shown = dots_of(ROOT / re.search(r"docs/images/\w+\.png", readme)[0])
-    # The date and the hands move on, and another FreeType may round a few pixels differently.
-    steady = [(x, y) for x in range(240) for y in range(64)
-              if x < 136 or (x > 179 and (x - 208) ** 2 + (y - 31) ** 2 > 27 ** 2)]
-    assert sum(glass.dark(*at) != shown.dark(*at) for at in steady) < 40
+    # Another FreeType may round a few pixels differently.
+    assert sum(glass.dark(x, y) != shown.dark(x, y) for x in range(240) for y in range(64)) < 40
 
 
 def recipe(name):

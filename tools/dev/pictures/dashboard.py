@@ -66,7 +66,6 @@ HISTORIES = {
 }
 HOURS = [round(18 + 6 * math.sin((hour + 2) * math.pi / 12), 1) for hour in range(24)]
 VALUES: list[tuple[str, object]] = [
-    ("temp", 21.5),
     ("weather", {"current": {"temperature_2m": 21.5, "relative_humidity_2m": 62, "is_day": 1,
                              "wind_speed_10m": 14, "weather_code": 2},
                  "hourly": {"temperature_2m": HOURS}}),
@@ -135,8 +134,7 @@ def gallery(*names: str) -> Image.Image:
 
 def main() -> None:
     pictures = {
-        "dashboard": tint(screenshot("first", "240x64", VALUES), 4),
-        "dashboard-json": tint(screenshot("plug", "240x64", PLUG), 4),
+        "dashboard": tint(screenshot("first", "240x64", PLUG), 4),
         "dashboards": gallery("weather", "playing", "system"),
         "dashboards-formulas": gallery("energy", "departures", "thermostat", "uptime"),
         "dashboards-128x64": sheet_of([[shown("system", "128x64"), shown("weather", "128x64")]]),
