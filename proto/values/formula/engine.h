@@ -58,7 +58,6 @@ struct formula_engine {
 	/* For pacing.c. */
 	int64_t tick_step;	 /* the count of steps at the end of the last tick */
 	int64_t last_pass_steps; /* between that and the one before */
-	int messages;		 /* since the last tick */
 	int64_t flood_ends_ms;
 	bool last_tick_was_costly;
 	bool may_restart_round; /* it was begun for `same` alone, and nobody waits for it */

@@ -31,6 +31,7 @@ static bool start_engine(struct formulas *formulas)
 	engine->sandbox.read = engine_read;
 	engine->inputs.sandbox = &engine->sandbox;
 	engine->next_round_ms = INT64_MAX;
+	engine->flood_ends_ms = INT64_MIN;
 	engine->tick_step = engine->sandbox.run.budget.steps;
 	engine->watcher.touched = on_touched;
 	engine->watcher.list_shown = list_inputs;

@@ -10,8 +10,7 @@
 /* For one message that `same` must see. The inputs' turns bound how many a pass has. */
 #define STEPS_FOR_SAME 100000
 
-/* In a flood, nearly every message is overtaken before anything could show it. */
-#define FLOOD_MESSAGES 8
+/* Messages that come faster than a pass's share can take are left to the tick for this long. */
 #define FLOOD_MS 20
 
 static int64_t steps_of(const struct formula_engine *engine)
@@ -61,7 +60,6 @@ int64_t engine_tick(struct formula_engine *engine, int64_t now_ms)
 	engine->last_tick_was_costly = steps_of(engine) - first_step > STEPS_FOR_SAME;
 	engine->last_pass_steps = steps_of(engine) - engine->tick_step;
 	engine->tick_step = steps_of(engine);
-	engine->messages = 0;
 	engine->may_restart_round = false;
 	engine->is_behind &= engine_is_in_round(engine);
 	engine->is_awake = has_work(engine, now_ms) || engine->last_pass_steps >= STEPS_A_PASS;
@@ -92,14 +90,14 @@ bool formulas_keep_up(struct formulas *formulas, int64_t now_ms)
 
 	if (!engine || !has_work(engine, now_ms))
 		return true;
-	if (engine->is_touched) {
-		if (++engine->messages > FLOOD_MESSAGES)
-			engine->flood_ends_ms = now_ms + FLOOD_MS;
-		if (engine_same_is_wanted(engine))
-			let_same_see(engine, now_ms);
-	}
-	return now_ms >= engine->flood_ends_ms &&
-	       catch_up(engine, last_round(engine, now_ms), now_ms);
+	if (engine->is_touched && engine_same_is_wanted(engine))
+		let_same_see(engine, now_ms);
+	if (now_ms < engine->flood_ends_ms)
+		return false;
+	if (catch_up(engine, last_round(engine, now_ms), now_ms))
+		return true;
+	engine->flood_ends_ms = now_ms + FLOOD_MS;
+	return false;
 }
 
 bool formulas_are_ready(struct formulas *formulas, uint64_t *ticket, int64_t now_ms)

@@ -227,6 +227,49 @@ static void a_long_round_is_spread_out_and_mixes_nothing(void **state)
 	assert_in_range(answers, 5, 50);
 }
 
+static void a_burst_is_followed_but_a_flood_is_left_to_the_tick(void **state)
+{
+	int followed = 0;
+	char text[16];
+
+	let("twice", "2 * x");
+	let("kept", "x % 1000 == 900 and x or same");
+	sheet_wait(&sheet, 0);
+	for (int i = 0; i < 2000; i++) {
+		const struct value *twice;
+
+		snprintf(text, sizeof(text), "%d", i);
+		sheet_set(&sheet, "x", text);
+		twice = values_get(&sheet.values, "twice", 0);
+		followed += twice && twice->number == 2 * i;
+	}
+	assert_in_range(followed, 1, 500);
+	assert_value(&sheet, "twice", "3998");
+	assert_value(&sheet, "kept", "1900");
+}
+
+static void no_pass_has_two_costly_runs(void **state)
+{
+	char name[16];
+	int done = 0;
+
+	for (int i = 0; i < 10; i++) {
+		snprintf(name, sizeof(name), "f%d", i);
+		let(name, "(function() for i = 1, x do end return 1 end)()");
+	}
+	sheet_wait(&sheet, 0);
+	sheet_set(&sheet, "x", "40000");
+	for (int pass = 1; done < 10; pass++) {
+		formulas_tick(&sheet.formulas, 0);
+		formulas_are_ready(&sheet.formulas, &(uint64_t){ 0 }, 0);
+		done = -1;
+		for (const struct value *value = values_next(&sheet.values, "", 0); value;
+		     value = values_next(&sheet.values, value->name, 0))
+			done++;
+		assert_true(done <= pass && pass < 100);
+	}
+}
+
 static void si_writes_the_decimal_mark_of_the_locale(void **state)
 {
 	let("both", "si(3457, 'W') .. ' ' .. 1.5");
@@ -253,6 +296,8 @@ int main(void)
 		TEST(screens_may_share_a_formula_but_not_a_name),
 		TEST(an_error_that_repeats_is_logged_once),
 		TEST(a_long_round_is_spread_out_and_mixes_nothing),
+		TEST(a_burst_is_followed_but_a_flood_is_left_to_the_tick),
+		TEST(no_pass_has_two_costly_runs),
 		TEST(si_writes_the_decimal_mark_of_the_locale),
 	};
 
