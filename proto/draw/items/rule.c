@@ -119,7 +119,7 @@ void draw_rules_keep_up(struct screen *screen)
 
 	int64_t now_ms = screen_now_ms(screen);
 
-	if (formulas_are_ready(draw_formulas_of(screen), &(uint64_t){ 0 }, now_ms))
+	if (formulas_keep_up(draw_formulas_of(screen), now_ms))
 		draw_rules_check(screen, now_ms);
 }
 

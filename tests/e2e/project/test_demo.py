@@ -8,11 +8,11 @@ import pytest
 from harness import BUILD, ROOT, Daemon, Picture, wait_until
 
 
-def first_layout_at(temperature):
-    """The half that does not depend on the time."""
+def first_layout_at(watts):
+    """The half that shows the power."""
     with Daemon("[screen draw]\ncommands = draw\n") as daemon:
         daemon.ctl("send", input=(ROOT / "tools/examples/dashboards/first.draw").read_bytes())
-        daemon.ctl("set", "temp", temperature)
+        daemon.ctl("set", "plug", '{"Power": %d}' % watts)
         return daemon.glass().crop(0, 0, 128, 64)
 
 
@@ -31,7 +31,8 @@ def test_a_small_panel_gets_a_layout_that_fits(tmp_path, width, height):
         assert demo.wait(20) == 0
     with Daemon("[screen draw]\ncommands = draw\n[panel]\ncontroller = t6963c\n"
                 "size = 240x128") as big:
-        big.ctl("send", input=(folder / "first.draw").read_bytes() + b"set temp 21.5\n")
+        big.ctl("send", input=(folder / "first.draw").read_bytes())
+        big.ctl("set", "plug", '{"Power": 3457, "Hours": [1, 2]}')
         glass = big.glass()
     assert glass.crop(0, 0, width, height).count() == glass.count() > 500
 
@@ -51,9 +52,9 @@ def test_the_demo_opens_on_the_first_layout_and_shows_what_its_caption_suggests(
         wait_until(lambda: b"Ctrl-C" in output.read_bytes(), "the caption")
         caption = output.read_text(errors="replace")
         value, *texts = re.findall(r"echo .*", caption)[:3]
-        assert glass().crop(0, 0, 128, 64) == first_layout_at(21.5)
+        assert glass().crop(0, 0, 128, 64) == first_layout_at(3457)
         subprocess.run(value, shell=True, check=True, timeout=20)
-        assert glass().crop(0, 0, 128, 64) == first_layout_at(30)
+        assert glass().crop(0, 0, 128, 64) == first_layout_at(812)
         for command in texts + [f"echo pty > {folder}/tty"]:
             subprocess.run(command, shell=True, check=True, timeout=20)
         assert all(map(glass().find_text, ["Hello", "world", "pty"]))
