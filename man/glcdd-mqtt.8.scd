@@ -214,9 +214,6 @@ default prefix. They follow a reload, and a knob that comes or goes. A reload th
 *discovery* off or removes [mqtt] withdraws them. After such a change to a
 bridge that was not running, delete the device in Home Assistant.
 
-Each member of these messages was checked against Home Assistant's documentation
-and source.
-
 # RUNNING
 
 The bridge logs to standard error. It waits for a missing broker or daemon, and
