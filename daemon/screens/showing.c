@@ -25,7 +25,7 @@ static bool note_wishes(struct hosted_screen *hosted)
 	struct screen_wishes old = hosted->wishes, wishes = screen_wishes(&hosted->screen);
 
 	hosted->wishes = wishes;
-	if (old.urgency < SCREEN_ORDINARY && wishes.urgency == SCREEN_ORDINARY &&
+	if (old.urgency < SCREEN_ORDINARY && wishes.urgency >= SCREEN_ORDINARY &&
 	    !stage_excludes(hosted))
 		stage_raise(hosted);
 	if (wishes.light != old.light)
