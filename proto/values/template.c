@@ -66,7 +66,8 @@ static void take_part(struct text *rest, struct part *part)
 	*rest = text_from(*rest, part->text.length + is_doubled);
 }
 
-struct text template_find_mistake(struct text template)
+/* An empty text if there is none. */
+static struct text find_mistake(struct text template)
 {
 	for (struct part part; template.length;) {
 		take_part(&template, &part);
@@ -88,7 +89,7 @@ static bool has_long_name(struct text mistake)
 
 bool template_check(struct text template, struct failure *failure)
 {
-	struct text mistake = template_find_mistake(template);
+	struct text mistake = find_mistake(template);
 	char quote[QUOTE_SIZE];
 
 	if (!mistake.length)

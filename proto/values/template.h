@@ -18,11 +18,9 @@ struct template_result {
 };
 
 /*
- * The first pair of braces that holds no good name and format, or else an empty text.
- * template_fill() shows such a part as it was written.
+ * Fails at the first pair of braces that holds no good name and format. template_fill() shows such
+ * a part as it was written.
  */
-struct text template_find_mistake(struct text template);
-/* The same as an error. */
 bool template_check(struct text template, struct failure *failure);
 
 /* Takes `rest` past its next value, and gives that one's name. False if there is none. */

@@ -52,12 +52,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	struct text all = { (const char *)data, size };
 	struct text template = { all.bytes, strnlen(all.bytes, size) };
 	struct text value = text_from(all, template.length + (template.length < size));
-	struct text mistake = template_find_mistake(template);
 	struct values values = { 0 };
 	struct template_result result;
 	struct failure failure;
 
-	require(!mistake.length || mistake.bytes[0] == '{', "a mistake does not start at a brace");
+	require(template_check(template, &failure) || strstr(failure.text, "not \"{"),
+		"a mistake does not start at a brace");
 	require(values_set(&values, &(struct value_change){ "a", value.bytes, value.length }, 1, 0,
 			   &failure) ||
 			value.length > VALUE_MAX_LENGTH,
