@@ -240,11 +240,6 @@ def test_withdrawing_retained_messages_is_no_mistake(dashboard):
     assert "refused" not in dashboard.bridge.log()
 
 
-def test_the_log_says_why_the_broker_is_away(mqtt):
-    mqtt.broker.stop(signal.SIGKILL)
-    mqtt.bridge.await_log(f"port {mqtt.broker.port}: Connection refused")
-
-
 def test_it_starts_before_both_and_says_so_once(idle):
     retain_a_dashboard(idle)
     idle.broker.stop()

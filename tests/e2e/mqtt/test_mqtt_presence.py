@@ -55,6 +55,7 @@ def test_clones_stop_throwing_each_other_out(mqtt):
     with clone:
         for bridge in clone, mqtt.bridge:
             bridge.await_log(CAUSE)
+        assert "the last time, it closed the connection" in clone.log()
         mqtt.await_status("online")
         heard = mqtt.broker.listen("glcdd/kitchen/key", 2)
         mqtt.daemon.ctl("key", "ok")
