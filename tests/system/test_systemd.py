@@ -1,7 +1,12 @@
 """Builds the package in a booted Debian, installs it there, and uses it as an ordinary user."""
+from pathlib import Path
+
 import pytest
+from fake_framebuffer import Framebuffer
 from harness import wait_until
 from packaged import CONFIG, MEMBER, OUTSIDER, PACKAGE
+
+OLED = "/usr/share/glcdd/conf/ssd1306-128x64.conf"
 
 
 def test_the_package_and_its_units_are_clean_on_this_debian(system):
@@ -21,8 +26,8 @@ def test_it_starts_simulated_and_unprivileged_and_is_enabled(system):
     status = dict(line.split(":", 1) for line in system.text(f"cat /proc/{pid}/status").split("\n"))
     assert set(status["Uid"].split()) == {system.text("id -u glcdd")}
     assert int(status["CapBnd"], 16) == 0 and int(status["Seccomp"]) == 2
-    groups = system.text("getent group gpio dialout | cut -d: -f3").split()
-    assert len(groups) == 2 and set(groups) <= set(status["Groups"].split())
+    groups = system.text("getent group gpio dialout video | cut -d: -f3").split()
+    assert len(groups) == 3 and set(groups) <= set(status["Groups"].split())
 
 
 def test_the_boot_target_starts_it_on_an_empty_run_folder(system):
@@ -153,6 +158,41 @@ def test_the_sandbox_lets_pwm_files_be_written(system):
         assert system.text(f"cat {chip}/export") == "0"
     finally:
         system.run("umount /sys/devices/platform")
+
+
+def test_the_sandbox_lets_a_framebuffer_be_opened(system):
+    """
+    The node has no driver behind it, so an open() that is let through says that it is not there.
+    systemd need not enforce a device policy in a container, so that is read as it has parsed it.
+    """
+    assert "char-fb rw" in system.show("DeviceAllow") and system.show("DevicePolicy") == "closed"
+    system.run(f"sed 's|^;device = auto|device = /dev/fb31|' {OLED} >{CONFIG}")
+    for group, words in (("video", "/dev/fb31 is not there"), ("root", "no permission to open")):
+        system.run(f"""
+            mknod -m 660 /dev/fb31 c 29 31; chgrp {group} /dev/fb31
+            systemctl restart glcdd; rm /dev/fb31""")
+        assert words in system.journal()
+
+
+def test_the_sandbox_lets_a_display_be_painted_and_dimmed(system):
+    """The stand-in lies where a real display's brightness does, and has the same group."""
+    folder = "/sys/devices/platform"
+    system.run(f"""
+        cc -D_GNU_SOURCE -shared -fPIC -o /opt/fake.so /checkout/tests/harness/fake_framebuffer.c
+        mount -t tmpfs none {folder}""")
+    try:
+        device = Framebuffer(Path(f"/proc/{system.init}/root{folder}"), max_brightness=255)
+        system.extend("glcdd.service", "[Service]\n"
+                      f"Environment=LD_PRELOAD=/opt/fake.so GLCDD_FRAMEBUFFERS={folder}")
+        system.run(f"""
+            chgrp -R video {folder}; chmod -R g=u,o= {folder}
+            cp {OLED} {CONFIG}; systemctl restart glcdd""")
+        system.echo("on the OLED")
+        system.run("glcdctl backlight 20", MEMBER)
+        assert system.shows("on the OLED") and device.picture().find_text("on the OLED")
+        assert device.brightness() == "51"
+    finally:
+        system.run(f"systemctl stop glcdd; umount {folder}")
 
 
 def test_an_input_moves_in_both_files(system):
