@@ -169,8 +169,8 @@ static bool is_only_a_unit(struct cursor at)
 {
 	const char *start = at.next;
 
-	/* Bookkeepers write -5 as "5-". */
-	if (at.end - at.next == 1 && *at.next == '-')
+	/* These change the number itself: bookkeepers write -5 as "5-", and "1.5k" is 1500. */
+	if (at.end - at.next == 1 && (*at.next == '-' || *at.next == 'k'))
 		return false;
 	while (at.next < at.end) {
 		if ((digit_at(at, 1) || digit_at(at, 2)) && take_unit(&at))

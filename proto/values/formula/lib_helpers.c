@@ -26,7 +26,10 @@ double helper_number(lua_State *lua, int argument)
 			       : NAN;
 	text = lua_tolstring(lua, argument, &length);
 	budget_spend(lua, STEPS_FOR_FRACTION + (int64_t)length);
-	return number_read(text, length);
+
+	double number = number_read(text, length);
+
+	return fabs(number) < NUMBER_MAX ? number : NAN; /* a larger one has been cut down */
 }
 
 int helper_gives_nil(lua_State *lua, const char *helper, const char *wanted)

@@ -107,6 +107,7 @@ static void numbers_are_read_as_people_write_them(void **state)
 		{ "412 ppm CO2", "412" },
 		{ "6,5 l/100km", "6.5" },
 		{ "1h 20min", "-" },
+		{ "1.5k", "-" },
 		{ "1h2", "-" },
 		{ "1m2s", "-" },
 		{ "1m20", "-" },
