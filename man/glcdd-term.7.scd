@@ -125,9 +125,8 @@ The text, the cursor and its saved position, the scrolling region, the tab
 stops and the *?* modes belong to the screen, and outlive any connection.
 *ESC c* resets them all.
 
-With *keep* (see *glcdd.conf*(5)) they also outlast a restart, and a change of
-font or options. If the new font gives fewer columns, long rows are cut. If it
-gives fewer rows, those below the cursor go first, and then the oldest that
+Where *glcdd-keep*(5) carries them over to a new font with fewer columns, long
+rows are cut. If it gives fewer rows, those below the cursor go first, and then the oldest that
 scroll.
 
 Attributes, character sets, modes 4, 20 and ?1, and a half-sent character or
