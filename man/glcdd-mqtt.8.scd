@@ -58,7 +58,7 @@ groups and the topics of [mqtt values].
 
 *username* = _name_, *password_file* = _path_
 	The login, if the broker asks for one. The file holds the password as its
-	only line; blanks at its end do not count. The group glcdd must be able to read it, and the bridge warns if
+	only line; blanks around it do not count. The group glcdd must be able to read it, and the bridge warns if
 	everyone can. Without TLS, the password travels in the clear.
 
 *ca_file* = _path_
@@ -101,7 +101,7 @@ may itself hold a dot.
 :  words, as a *plot* takes them
 |  any other list, or an object
 :  its JSON text
-|  null, nan or inf, or lies below a null
+|  null, nan, inf or ovf, or lies below a null
 :  unknown
 |  missing
 :  what it was
