@@ -1,5 +1,6 @@
 /* The commands that change values, and that define formulas. */
 #include "proto/draw/commands/commands.h"
+#include "proto/draw/items/items.h"
 #include "proto/values/advice.h"
 
 /* A preview leaves the values alone. */
@@ -42,15 +43,17 @@ void draw_run_unset(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
 	char name[VALUE_NAME_SIZE];
+	struct text word = draw_take_value_name(request, name);
 	struct failure failure;
 
-	draw_take_value_name(request, name);
 	if (!accept_change(request))
 		return;
 	formulas_remove(draw_formulas_of(screen), name, screen_now_ms(screen));
-	conclude(request,
-		 values_unset(draw_values_of(screen), name, screen_now_ms(screen), &failure),
-		 &failure);
+
+	bool is_done = values_unset(draw_values_of(screen), name, screen_now_ms(screen), &failure);
+
+	draw_knob_restart(screen, word);
+	conclude(request, is_done, &failure);
 }
 
 void draw_run_expire(struct draw_request *request)

@@ -33,6 +33,8 @@ void draw_rules_keep_up(struct screen *screen);
 
 /* knob.c */
 void draw_run_knob(struct draw_request *request);
+/* Gives a value that has just been unset the START of its knob, if it has one. */
+void draw_knob_restart(struct screen *screen, struct text name);
 /* knob_keys.c. The first is for a key that has gone down. */
 void draw_knobs_key(struct screen *screen, const char *key);
 bool draw_knob_is_taken(const struct screen *screen);

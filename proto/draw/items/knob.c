@@ -89,6 +89,14 @@ const struct draw_item_kind draw_knob_kind = {
 	.sets_values = true,
 };
 
+void draw_knob_restart(struct screen *screen, struct text name)
+{
+	struct draw_item *item = draw_item_find(screen, name, &draw_knob_kind);
+
+	if (item)
+		advance_knob(screen, item, screen_now_ms(screen));
+}
+
 static struct draw_knob take_numbers(struct draw_request *request)
 {
 	struct draw_knob knob = { .start = NAN };
