@@ -3,7 +3,6 @@
 #include "common/os/log.h"
 #include "daemon/api/http/headers.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <sys/utsname.h>
 
@@ -12,16 +11,8 @@ bool access_read_token(struct secret *token, const char *path, struct failure *f
 	struct failure cause;
 
 	memset(token, 0, sizeof(*token));
-	if (!*path)
-		return true;
-	if (!secret_read(token, path, &cause))
-		return failed(failure, "token_file: %s", cause.text);
-	return (!isblank((unsigned char)token->text[0]) &&
-		!isblank((unsigned char)token->text[strlen(token->text) - 1])) ||
-	       failed(failure,
-		      "token_file: the token in %s starts or ends with a blank, which HTTP cannot "
-		      "carry; remove it",
-		      path);
+	return !*path || secret_read(token, path, &cause) ||
+	       failed(failure, "token_file: %s", cause.text);
 }
 
 static bool has_basic_token(const struct secret *token, struct http_client *client)

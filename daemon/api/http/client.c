@@ -51,7 +51,7 @@ static void on_deadline(evutil_socket_t unused, short what, void *context)
 {
 	struct http_client *client = context;
 
-	if (client->suspended && !client->streams) {
+	if (client->listener && !client->streams && !client->late_code && !client->aborted) {
 		client->listener->overdue(client->listener);
 		return;
 	}
@@ -180,19 +180,27 @@ void http_client_postpone(struct http_client *client, struct answer_listener *li
 {
 	client->listener = listener;
 	timer_after(client->deadline, patience_s * NS_PER_S);
-	suspend(client);
-	event_add(client->hang_up, NULL);
+	http_client_yield(client);
 }
 
+/*
+ * libmicrohttpd asks again about a request that has no answer. Suspending it at the first asking
+ * would lose it: on resuming, the library reads first, and drops a caller that has finished
+ * sending.
+ */
 void http_client_yield(struct http_client *client)
 {
-	suspend(client);
-	resume(client);
+	timer_after(client->server_run, 0);
 }
 
-void http_client_give_late_answer(struct http_client *client)
+void http_client_revisit(struct http_client *client)
 {
-	respond(client, client->late_code, client->late_type, http_client_backlog(client));
+	if (client->late_code) {
+		respond(client, client->late_code, client->late_type, http_client_backlog(client));
+	} else {
+		suspend(client);
+		event_add(client->hang_up, NULL);
+	}
 }
 
 void http_client_refuse(struct http_client *client, int code, const char *format, ...)

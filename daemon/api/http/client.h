@@ -75,8 +75,8 @@ void http_client_postpone(struct http_client *client, struct answer_listener *li
 			  int patience_s);
 /* Puts the request off until the event loop has gone round once. */
 void http_client_yield(struct http_client *client);
-/* For server.c: libmicrohttpd takes an answer only while it is calling about that request. */
-void http_client_give_late_answer(struct http_client *client);
+/* For when libmicrohttpd asks about a postponed request: gives the answer, or waits for it. */
+void http_client_revisit(struct http_client *client);
 
 /* Empties `data` into the stream. A reader that then takes too long is cut off. */
 void http_client_write(struct http_client *client, struct evbuffer *data);

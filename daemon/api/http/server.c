@@ -129,8 +129,8 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
 	if (!*begun) {
 		*begun = client;
 		check_headers(server, client);
-	} else if (client->late_code) {
-		http_client_give_late_answer(client);
+	} else if (client->listener) {
+		http_client_revisit(client);
 	} else if (*piece_length) {
 		if (!too_large && evbuffer_add(client->body, piece, *piece_length) < 0)
 			return MHD_NO;

@@ -2,6 +2,7 @@
 import contextlib
 import json
 import re
+import signal
 import socket
 
 import pytest
@@ -51,20 +52,29 @@ def test_a_body_may_come_in_chunks_of_one_byte(daemon):
     assert daemon.curl("/values/v").text == "x" * 5000
 
 
-def test_a_caller_that_only_shuts_its_sending_side_is_answered(daemon):
-    for client in send(daemon, "GET /screenshot.png"), post(daemon, "/screens/art", HEAVY):
-        client.shutdown(socket.SHUT_WR)
-        assert answer(client)[0].startswith(b"HTTP/1.1 200")
+def test_callers_that_shut_their_sending_side_are_answered_even_after_a_wait(daemon):
+    """The first lists use up a pass of the loop, so that the other requests are put off."""
+    daemon.curl("/values", json.dumps({f"v{n}": "\1" * 400 for n in range(100)}))
+    daemon.process.send_signal(signal.SIGSTOP)
+    try:
+        clients = [client for n in range(5) for client in (
+            send(daemon, "GET /values"), post(daemon, f"/values/new{n}", b"1"),
+            post(daemon, "/screens/art", HEAVY), send(daemon, "GET /screenshot.png"))]
+        for client in clients:
+            client.shutdown(socket.SHUT_WR)
+    finally:
+        daemon.process.send_signal(signal.SIGCONT)
+    assert [answer(client)[0][9:12] for client in clients] == [b"200", b"204", b"200", b"200"] * 5
 
 
 def test_behind_a_busy_screen_callers_that_leave_free_their_places_and_waits_end(daemon):
     """The screen has far more to draw than it can in the ten seconds that a body may wait."""
     assert daemon.reload(HTTP + SCREENS + LARGE_PANEL)
-    heavy = b"backlight 7\n" + HEAVY * (250000 // len(HEAVY))
-    first = post(daemon, "/screens/art", heavy)
-    wait_until(lambda: daemon.status()["backlight"] == 7)
-    for _ in range(23):
-        post(daemon, "/screens/art", heavy).close()
+    heavy = HEAVY * (200000 // len(HEAVY))
+    first = post(daemon, "/screens/art", b"set first 1\n" + heavy)
+    for n in range(23):
+        post(daemon, "/screens/art", b"set v%d 1\n" % n + heavy).close()
+    wait_until(lambda: daemon.status()["values"]["count"] == 24, "every body to start")
     for _ in range(30):
         send(daemon, "GET /screenshot.png").close()
     assert daemon.curl("/values/v", "1").code == 204

@@ -127,7 +127,7 @@ def test_a_token_that_everyone_may_read_gets_a_warning(daemon):
     (HTTP + "[preview]\nlisten = 1", "x", "keep only one"),
     (HTTP + "[tcp]\nlisten = {port}", "x", "[http] has it already"),
     (HTTP.replace("= token", "= missing"), "x", "No such file"),
-    (HTTP, "\n", "is empty"), (HTTP, "x \n", "blank"),
+    (HTTP, "\n", "is empty"), (HTTP, "x \n", "is good"),
     ("[preview]\nlisten = *:8327\nallow = any", "x", "is good"),
     ("[http]\nlisten = *:8327\nallow = any\ntoken_file = token", "x", "is good"),
 ])

@@ -9,7 +9,7 @@ import time
 from contextlib import ExitStack
 
 import pytest
-from harness import BUILD, PATIENCE, Daemon, free_port, receive, wait_until
+from harness import BUILD, PATIENCE, ROOT, Daemon, free_port, receive, wait_until
 from tab import Tab, request
 
 SCREENS = """
@@ -75,13 +75,15 @@ def heard(host):
 
 
 def test_the_page_runs_only_its_own_script_and_loads_nothing(daemon):
-    first, second = request(daemon), request(daemon)
-    policy, text = first.headers["Content-Security-Policy"], first.read().decode()
-    nonce = re.search(r"script-src 'nonce-(\w{32})';", policy)[1]
+    response = request(daemon)
+    policy, text = response.headers["Content-Security-Policy"], response.read().decode()
     assert "default-src 'none'" in policy and "frame-ancestors 'none'" in policy
-    assert "unsafe" not in policy and nonce not in second.headers["Content-Security-Policy"]
-    assert set(re.findall(r"<(?:script|style)([^>]*)>", text)) == {f' nonce="{nonce}"'}
-    assert not re.search(r'(src|href)="(?!data:)', text)
+    assert "unsafe" not in policy and "script-src 'self';" in policy
+    assert re.findall(r'(?:src|href)="(?!data:)([^"]*)', text) == [
+        "web/web_style.css", "web/web_main.js"]
+    for script in (ROOT / "daemon/api/http/web_page").glob("*.js"):
+        assert request(daemon, path=f"/web/{script.name}").read() == script.read_bytes()
+    assert request(daemon, path="/web/../glcdd.conf").status == 404
 
 
 def test_updates_carry_the_glass_and_what_was_sent(daemon, page):
