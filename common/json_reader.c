@@ -12,6 +12,7 @@
 struct scanner {
 	const char *at, *end;
 	const char *wanted; /* after a mistake: what should have stood at `at` */
+	bool takes_sloppy_numbers;
 };
 
 static bool expected(struct scanner *scanner, const char *what)
@@ -72,20 +73,32 @@ static bool take_digits(struct scanner *scanner)
 }
 
 /* RFC 8259, section 6. */
-static bool take_number(struct scanner *scanner)
+static bool take_exponent(struct scanner *scanner)
 {
-	take(scanner, '-');
-	if (!take(scanner, '0') && !take_digits(scanner))
-		return false;
-	if (peek(scanner) == ',') /* as nearly always in a long list */
-		return true;
-	if (take(scanner, '.') && !take_digits(scanner))
-		return false;
 	if (!take(scanner, 'e') && !take(scanner, 'E'))
 		return true;
 	if (!take(scanner, '+'))
 		take(scanner, '-');
 	return take_digits(scanner);
+}
+
+static bool take_sloppy_digits(struct scanner *scanner)
+{
+	bool has_whole_part = take_digits(scanner);
+
+	return (take(scanner, '.') && take_digits(scanner)) || has_whole_part;
+}
+
+static bool take_number(struct scanner *scanner)
+{
+	take(scanner, '-');
+	if (scanner->takes_sloppy_numbers)
+		return take_sloppy_digits(scanner) && take_exponent(scanner);
+	if (!take(scanner, '0') && !take_digits(scanner))
+		return false;
+	if (peek(scanner) == ',') /* as nearly always in a long list */
+		return true;
+	return (!take(scanner, '.') || take_digits(scanner)) && take_exponent(scanner);
 }
 
 /* What printf(), JavaScript, Python and an Arduino write for a reading that failed. */
@@ -251,9 +264,11 @@ __attribute__((flatten)) static bool take_part(struct scanner *scanner, struct j
 	return good;
 }
 
-bool json_read(const char *text, size_t length, struct json_part *whole, struct failure *failure)
+static bool read_whole(const char *text, size_t length, bool takes_sloppy_numbers,
+		       struct json_part *whole, struct failure *failure)
 {
-	struct scanner scanner = { text + encoding_skip_mark(text, length), text + length, NULL };
+	struct scanner scanner = { text + encoding_skip_mark(text, length), text + length, NULL,
+				   takes_sloppy_numbers };
 
 	if (take_part(&scanner, whole, false)) {
 		skip_blanks(&scanner);
@@ -267,13 +282,24 @@ bool json_read(const char *text, size_t length, struct json_part *whole, struct 
 		      scanner.wanted);
 }
 
+bool json_read(const char *text, size_t length, struct json_part *whole, struct failure *failure)
+{
+	return read_whole(text, length, false, whole, failure);
+}
+
+bool json_read_sloppy(const char *text, size_t length, struct json_part *whole,
+		      struct failure *failure)
+{
+	return read_whole(text, length, true, whole, failure);
+}
+
 bool json_next(const struct json_part *parent, struct json_part *name, struct json_part *child)
 {
 	if (parent->kind != JSON_LIST && parent->kind != JSON_OBJECT)
 		return false;
 
 	struct scanner scanner = { child->start ? child->start + child->length : parent->start + 1,
-				   parent->start + parent->length - 1, NULL };
+				   parent->start + parent->length - 1, NULL, true };
 
 	take_mark(&scanner, ',');
 	return skip_blanks(&scanner) && (parent->kind == JSON_LIST || take_name(&scanner, name)) &&
@@ -294,7 +320,7 @@ __attribute__((flatten)) char *json_part_text(const struct json_part *part)
 	if (part->kind == JSON_STRING)
 		return decode_string(part);
 
-	struct scanner scanner = { part->start, part->start + part->length, NULL };
+	struct scanner scanner = { part->start, part->start + part->length, NULL, true };
 	char *text = malloc(part->length + part->length / strlen("nan") + 1), *to = text;
 
 	if (!text)

@@ -26,6 +26,9 @@ struct json_part {
 
 /* Checks all of the text, which may start with UTF-8's byte-order mark. \u0000 is refused. */
 bool json_read(const char *text, size_t length, struct json_part *whole, struct failure *failure);
+/* The same, but it takes numbers such as 05 and 1., which a device's printf() may write. */
+bool json_read_sloppy(const char *text, size_t length, struct json_part *whole,
+		      struct failure *failure);
 
 /*
  * Steps to the next child of a list or an object, and returns whether there was one. `child` starts

@@ -40,7 +40,7 @@ static bool read_json(struct reading *reading)
 	if (reading->json_state != NOT_READ)
 		return reading->json_state == GOOD;
 	reading->json_state = GOOD;
-	if (json_read(reading->text, reading->length, &reading->json, &cause))
+	if (json_read_sloppy(reading->text, reading->length, &reading->json, &cause))
 		return true;
 	reading->json_state = BROKEN;
 	failure_set(&why, "expected JSON, but it is broken or nested too deeply (%s)", cause.text);

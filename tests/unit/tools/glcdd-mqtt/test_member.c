@@ -21,7 +21,8 @@ static void check(const struct example *examples, size_t count)
 		struct json_part whole, member;
 		struct failure failure;
 
-		assert_true(json_read(example->json, strlen(example->json), &whole, &failure));
+		assert_true(
+			json_read_sloppy(example->json, strlen(example->json), &whole, &failure));
 
 		char *text = !member_find(whole, example->path, &member) ? strdup(MISSING)
 			     : member_is_unknown(&member)		 ? strdup(UNKNOWN)
@@ -36,6 +37,8 @@ static void members_become_text(void **state)
 {
 	static const struct example examples[] = {
 		{ "{\"a\": 21.46}\r\n", "a", "21.46" },
+		{ "{\"b\": 1., \"a\": 05}", "a", "5" },
+		{ "{\"a\": -.5}", "a", "-0.5" },
 		{ "{\"a\": -3.0}", "a", "-3" },
 		{ "{\"a\": 1700000000123}", "a", "1700000000123" },
 		{ "{\"a\": 0.30000000000000004}", "a", "0.3" },
