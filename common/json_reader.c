@@ -234,12 +234,13 @@ static bool skip_nested(struct scanner *scanner)
 
 	do {
 		char next = *scanner->at;
+		int step = (next == '[' || next == '{') - (next == ']' || next == '}');
 
-		if (next == '"' && take_string(scanner))
-			continue;
-		if (next >= '[')
-			depth += (next == '[' || next == '{') - (next == ']' || next == '}');
-		scanner->at++;
+		depth += step;
+		if (next == '"')
+			take_string(scanner);
+		else /* a closing bracket ends the search, so the text needs no NUL */
+			scanner->at += step ? 1 : strcspn(scanner->at, "\"[]{}");
 	} while (depth);
 	return true;
 }
