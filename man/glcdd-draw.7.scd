@@ -458,6 +458,9 @@ errors. *glcdctl trace* shows both commands and errors as they happen.
 |  live commands and values in a frame
 :  64 KiB, about 1000; 128 KiB of values' texts; and histories of 32768 columns in all
 :  skipped, with an error
+|  formulas in a frame
+:  8 KiB, with 32 bytes added for each
+:  skipped, with an error
 |  values
 :  256, of 64 KiB each and 1 MiB in all
 :  an error; but one that is empty, or has expired and is shown nowhere, gives way

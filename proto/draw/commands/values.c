@@ -103,7 +103,7 @@ void draw_run_let(struct draw_request *request)
 	if (!request->failed && !request->replayed &&
 	    !formula_check(source.bytes, source.length, &failure))
 		draw_fail(request, "%s", failure.text);
-	if (draw_accept_live(request))
+	if (draw_accept_formula(request, source))
 		conclude(request,
 			 formulas_define(draw_formulas_of(screen), screen, name, source.bytes,
 					 source.length, screen_now_ms(screen), &failure),

@@ -15,6 +15,8 @@
 /* These limits keep a landing quick. */
 #define MAX_COMMAND_COST ((size_t)64 * 1024)
 #define COST_OF_A_LINE 48 /* and one more for each byte of it */
+#define MAX_FORMULA_COST ((size_t)8 * 1024)
+#define COST_OF_A_FORMULA 32 /* and one more for each byte of it */
 #define MAX_VALUE_BYTES ((size_t)128 * 1024)
 #define MAX_HISTORY_COLUMNS (DRAW_MAX_ITEMS * 256)
 
@@ -72,7 +74,8 @@ bool draw_draft_open(struct client *client)
 	}
 	state->spare_draft = NULL;
 	draft->opaque = false;
-	draft->command_cost = draft->value_bytes = draft->history_columns = 0;
+	draft->command_cost = draft->value_bytes = draft->formula_cost = 0;
+	draft->history_columns = 0;
 	frame_clear(&draft->over_light);
 	paint_fill(canvas_of(&draft->over_dark), frame_bounds(&draft->over_dark), INK_SET);
 	LIST_INSERT_HEAD(&state->drafts, draft, link);
@@ -123,6 +126,7 @@ static void take_over(struct draw_draft *draft, struct draw_draft *old, const st
 	draft->opaque = old->opaque;
 	draft->command_cost = old->command_cost;
 	draft->value_bytes = old->value_bytes;
+	draft->formula_cost = old->formula_cost;
 	draft->history_columns = old->history_columns;
 	paint_bitmap(canvas_of(&draft->over_light), 0, 0, bitmap_of(&old->over_light), 1,
 		     BLEND_COPY);
@@ -246,6 +250,21 @@ bool draw_accept_live(struct draw_request *request)
 	draft->value_bytes = value_bytes;
 	draft->history_columns = columns;
 	return false;
+}
+
+bool draw_accept_formula(struct draw_request *request, struct text source)
+{
+	struct draw_draft *draft = draw_parser_of(request->client)->draft;
+	size_t cost = COST_OF_A_FORMULA + source.length;
+
+	if (!draft || request->replayed || request->failed)
+		return draw_accept_live(request);
+	if (draft->formula_cost + cost > MAX_FORMULA_COST)
+		draw_fail(request, "expected at most %zu KiB of formulas in a frame or a preview",
+			  MAX_FORMULA_COST / 1024);
+	else
+		draft->formula_cost += cost;
+	return draw_accept_live(request);
 }
 
 struct draw_item *draw_accept_item(struct draw_request *request, struct text name,

@@ -13,10 +13,10 @@ struct draw_draft {
 	uint64_t line_number; /* of its `begin` */
 	int64_t deadline_ms;
 	struct frame over_light, over_dark;
-	bool opaque;			  /* it was cleared, so `over_dark` is not used */
-	struct draw_buffer waiting;	  /* the held lines, each after a header */
-	size_t command_cost, value_bytes; /* of those lines */
-	int history_columns;		  /* that those lines open */
+	bool opaque;		    /* it was cleared, so `over_dark` is not used */
+	struct draw_buffer waiting; /* the held lines, each after a header */
+	size_t command_cost, value_bytes, formula_cost; /* of those lines */
+	int history_columns;				/* that those lines open */
 	LIST_ENTRY(draw_draft) link;
 };
 
@@ -34,7 +34,9 @@ struct draw_targets draw_accept_drawing(struct draw_request *request);
  * returns false; the command runs again when the draft lands, and then this returns true.
  */
 bool draw_accept_live(struct draw_request *request);
-/* The same, and then draw_item_define(). NULL if there is no item to fill in. */
+/* The same for `let`. A draft holds only so many, since they are compiled as it lands. */
+bool draw_accept_formula(struct draw_request *request, struct text source);
+/* draw_accept_live(), and then draw_item_define(). NULL if there is no item to fill in. */
 struct draw_item *draw_accept_item(struct draw_request *request, struct text name,
 				   const struct draw_item_kind *kind, struct rect area);
 
