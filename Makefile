@@ -1,6 +1,6 @@
 # `make` builds, `make demo` shows it running, `make test` tests it. See docs/dev/development.md.
 
-VERSION := 1.1.0
+VERSION := 1.2.0
 BUILD ?= build
 PREFIX ?= /usr/local
 SYSCONFDIR ?= /etc
