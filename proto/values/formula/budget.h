@@ -13,7 +13,7 @@
 #include <lauxlib.h>
 
 /* The limits of one run of one formula. */
-#define BUDGET_STEPS 200000
+#define BUDGET_STEPS 150000
 #define BUDGET_BYTES ((size_t)2 << 20)
 
 /* What the C library takes to write or read a fraction. */

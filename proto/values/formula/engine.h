@@ -34,6 +34,7 @@ struct formula_engine {
 	struct sandbox sandbox;
 	struct inputs inputs;
 	struct formula *by_slot[SLOTS];
+	bool may_have_ownerless;
 	struct slots used;
 	struct slots timed;	/* asked the time in their last run */
 	struct slots with_same; /* have that word in their source */
@@ -69,7 +70,12 @@ static inline bool engine_is_in_round(const struct formula_engine *engine)
 	return engine->rounds_begun != engine->rounds_ended;
 }
 
+/* owners.c. The first gives -1 for one that does not own it. */
+int formula_place_of_owner(const struct formula *formula, const void *owner);
+bool formula_add_owner(struct formula *formula, const void *owner);
+
 /* pacing.c */
+bool engine_keep_up(struct formula_engine *engine, int64_t now_ms);
 int64_t engine_tick(struct formula_engine *engine, int64_t now_ms);
 
 /* rounds.c */

@@ -22,6 +22,8 @@ void formula_forget_reads(struct formula *formula)
 
 static bool note_read(struct formula *formula, struct input *input)
 {
+	if (formula->read_count == VALUES_MAX)
+		return false;
 	if (formula->read_count == formula->read_room) {
 		int room = 2 * formula->read_room + 2;
 		struct input **reads = reallocarray(formula->reads, room, sizeof(struct input *));
@@ -53,11 +55,13 @@ enum reading engine_read(struct sandbox *sandbox, const char *name)
 	struct formula_engine *engine = container_of(sandbox, struct formula_engine, sandbox);
 	struct formula *formula = running(engine);
 	struct input *input = inputs_enter(&engine->inputs, name);
-	bool is_first = !input || !slots_have(&input->readers, formula->slot);
+	bool is_first = input && !slots_have(&input->readers, formula->slot);
 	lua_State *lua = sandbox->run.budget.lua;
 
-	if (is_first && (!input || formula->read_count == VALUES_MAX || !note_read(formula, input)))
+	if (!input || (is_first && !note_read(formula, input))) {
 		luaL_error(lua, "it reads too many different values");
+		return READING_STOP;
+	}
 	formula->last_read_is_guess = sandbox->is_guessing && is_first;
 	engine->obstacle = input;
 	if (is_due(engine, input) && sandbox->is_guessing)

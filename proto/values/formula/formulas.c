@@ -1,4 +1,4 @@
-/* Which formulas there are, and whose. */
+/* Formulas come and go, and the engine with the first and the last. */
 #include "proto/values/formula/engine.h"
 #include "proto/values/formula/source.h"
 
@@ -46,28 +46,6 @@ static struct formula *find(const struct formula_engine *engine, const char *nam
 	const struct input *input = engine ? inputs_find(&engine->inputs, name) : NULL;
 
 	return input ? input->formula : NULL;
-}
-
-static int place_of_owner(const struct formula *formula, const void *owner)
-{
-	for (int i = 0; i < formula->owner_count; i++)
-		if (formula->owners[i] == owner)
-			return i;
-	return -1;
-}
-
-static bool add_owner(struct formula *formula, const void *owner)
-{
-	const void **owners;
-
-	if (place_of_owner(formula, owner) >= 0)
-		return true;
-	owners = reallocarray(formula->owners, formula->owner_count + 1, sizeof(*owners));
-	if (!owners)
-		return false;
-	owners[formula->owner_count++] = owner;
-	formula->owners = owners;
-	return true;
 }
 
 static void forget_source(struct formula_engine *engine, struct formula *formula)
@@ -157,7 +135,7 @@ static struct formula *create(struct formula_engine *engine, const char *name, c
 	failure_set(failure, "out of memory");
 	if (!formula)
 		return NULL;
-	if (!add_owner(formula, owner) ||
+	if (!formula_add_owner(formula, owner) ||
 	    !(formula->result = inputs_enter(&engine->inputs, name)) ||
 	    !(formula->value =
 		      values_claim(engine->formulas->values, name, false, now_ms, failure))) {
@@ -178,14 +156,14 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 	struct formula *formula = find(engine, name);
 	char *names;
 
-	if (formula && formula->owner_count > (place_of_owner(formula, owner) >= 0))
+	if (formula && formula->owner_count > (formula_place_of_owner(formula, owner) >= 0))
 		return failed(failure,
 			      "another screen has a different formula named %s; use its value, or "
 			      "another name",
 			      name);
 	names = sandbox_inspect(&engine->sandbox, source, failure);
 	if (!names || circle_would_close(engine, name, names, failure) ||
-	    !(formula ? add_owner(formula, owner) || failed(failure, "out of memory")
+	    !(formula ? formula_add_owner(formula, owner) || failed(failure, "out of memory")
 		      : !!(formula = create(engine, name, owner, now_ms, failure)))) {
 		free(names);
 		return false;
@@ -211,7 +189,7 @@ bool formulas_define(struct formulas *formulas, const void *owner, const char *n
 	if (!copy)
 		return false;
 	if (formula && !strcmp(formula->source, copy))
-		done = add_owner(formula, owner);
+		done = formula_add_owner(formula, owner);
 	else if ((formulas->engine || start_engine(formulas)) &&
 		 define(formulas->engine, owner, name, copy, now_ms, failure))
 		return true;
@@ -237,47 +215,16 @@ void formulas_clear(struct formulas *formulas, const void *owner, bool may_retur
 		return;
 	SLOTS_FOREACH (slot, &engine->used) {
 		struct formula *formula = engine->by_slot[slot];
-		int place = place_of_owner(formula, owner);
+		int place = formula_place_of_owner(formula, owner);
 
 		if (place < 0)
 			continue;
 		formula->owners[place] = formula->owners[--formula->owner_count];
 		if (!formula->owner_count && !(may_return && slots_have(&engine->with_same, slot)))
 			drop(engine, formula, now_ms);
+		engine->may_have_ownerless = true;
 		engine_wake(engine);
 	}
-}
-
-static const struct formula *next_of(const struct formula_engine *engine, const void *owner,
-				     int *place)
-{
-	while (engine && (*place = slots_next(&engine->used, *place)) < SLOTS) {
-		const struct formula *formula = engine->by_slot[(*place)++];
-
-		if (place_of_owner(formula, owner) >= 0)
-			return formula;
-	}
-	return NULL;
-}
-
-bool formulas_next(const struct formulas *formulas, const void *owner, int *place,
-		   struct formula_text *text)
-{
-	const struct formula *formula = next_of(formulas->engine, owner, place);
-
-	if (formula)
-		*text = (struct formula_text){ formula->value->name, formula->source };
-	return formula;
-}
-
-void formulas_each_input(const struct formulas *formulas, const void *owner,
-			 void (*found)(void *context, const char *name), void *context)
-{
-	const struct formula *formula;
-
-	for (int place = 0; (formula = next_of(formulas->engine, owner, &place));)
-		for (int i = 0; i < formula->read_count - formula->last_read_is_guess; i++)
-			found(context, formula->reads[i]->name);
 }
 
 void formulas_refresh(struct formulas *formulas)
@@ -291,17 +238,32 @@ void formulas_refresh(struct formulas *formulas)
 	engine_wake(engine);
 }
 
-int64_t formulas_tick(struct formulas *formulas, int64_t now_ms)
+/* Those that formulas_clear() left for their screen's return, which has not come. */
+static void drop_ownerless(struct formula_engine *engine, int64_t now_ms)
 {
-	struct formula_engine *engine = formulas->engine;
-
-	if (!engine)
-		return INT64_MAX;
+	if (!engine->may_have_ownerless)
+		return;
+	engine->may_have_ownerless = false;
 	SLOTS_FOREACH (slot, &engine->used)
 		if (!engine->by_slot[slot]->owner_count)
 			drop(engine, engine->by_slot[slot], now_ms);
-	if (!slots_are_empty(&engine->used))
-		return engine_tick(engine, now_ms);
+}
+
+bool formulas_keep_up(struct formulas *formulas, int64_t now_ms)
+{
+	if (!formulas->engine)
+		return true;
+	drop_ownerless(formulas->engine, now_ms);
+	return engine_keep_up(formulas->engine, now_ms);
+}
+
+int64_t formulas_tick(struct formulas *formulas, int64_t now_ms)
+{
+	if (!formulas->engine)
+		return INT64_MAX;
+	drop_ownerless(formulas->engine, now_ms);
+	if (!slots_are_empty(&formulas->engine->used))
+		return engine_tick(formulas->engine, now_ms);
 	formulas_finish(formulas);
 	return INT64_MAX;
 }

@@ -42,7 +42,8 @@ bool formulas_define(struct formulas *formulas, const void *owner, const char *n
 bool formulas_remove(struct formulas *formulas, const char *name, int64_t now_ms);
 /*
  * Removes an owner's formulas. With `may_return`, as at a reload or in a frame, a result that
- * `same` holds is still there for a formula that is defined again before the next tick.
+ * `same` holds is still there for a formula that is defined again before the next formulas_tick()
+ * or formulas_keep_up().
  */
 void formulas_clear(struct formulas *formulas, const void *owner, bool may_return, int64_t now_ms);
 

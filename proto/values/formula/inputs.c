@@ -120,6 +120,8 @@ static bool push_number(lua_State *lua, const char *text, size_t length)
 			       !strpbrk(plain + 1, "+-") && strchr("0123456789", plain[length - 1]);
 
 		number = is_bare ? number_read(plain, length) : NAN;
+		if (fabs(number) >= NUMBER_MAX)
+			return false;
 	}
 	if (isfinite(number))
 		json_push_number(lua, number);

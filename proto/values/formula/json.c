@@ -149,7 +149,7 @@ static size_t take_plain_text(struct reader *reader)
 {
 	const char *start = reader->next, *end = start;
 
-	while ((unsigned char)*end >= ' ' && *end != '"' && *end != '\\')
+	while (*end && *end != '"' && *end != '\\')
 		end++;
 	reader->next = end;
 	return end - start;

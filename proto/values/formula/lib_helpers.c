@@ -54,7 +54,7 @@ int helper_gives_nil(lua_State *lua, const char *helper, const char *wanted)
 	return 1;
 }
 
-static int number(lua_State *lua)
+static int find_number(lua_State *lua)
 {
 	double found = helper_number(lua, 1);
 
@@ -185,5 +185,5 @@ static int si(lua_State *lua)
 }
 
 const luaL_Reg library_helpers[] = {
-	{ "each", each }, { "number", number }, { "si", si }, { "steps", steps }, { 0 },
+	{ "each", each }, { "number", find_number }, { "si", si }, { "steps", steps }, { 0 },
 };

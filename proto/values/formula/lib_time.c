@@ -75,7 +75,7 @@ static int epoch(lua_State *lua)
 	if (lua_type(lua, 1) != LUA_TSTRING)
 		return push_seconds(lua);
 	text = lua_tolstring(lua, 1, &length);
-	budget_spend(lua, (int64_t)length / 4);
+	budget_spend(lua, (int64_t)length / 3);
 	if (!iso_time_read(text, length, run_of(lua)->wall_s, &time)) {
 		if (strspn(text, "0123456789. ") == length && lua_isnumber(lua, 1))
 			return push_seconds(lua);

@@ -84,11 +84,9 @@ static void let_same_see(struct formula_engine *engine, int64_t now_ms)
 	engine->may_restart_round = !engine->is_behind;
 }
 
-bool formulas_keep_up(struct formulas *formulas, int64_t now_ms)
+bool engine_keep_up(struct formula_engine *engine, int64_t now_ms)
 {
-	struct formula_engine *engine = formulas->engine;
-
-	if (!engine || !has_work(engine, now_ms))
+	if (!has_work(engine, now_ms))
 		return true;
 	if (engine->is_touched && engine_same_is_wanted(engine))
 		let_same_see(engine, now_ms);

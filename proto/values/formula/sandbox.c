@@ -12,7 +12,7 @@
 #define STEPS_FOR_RUN 100
 #define STEPS_FOR_READING 10
 #define STEPS_FOR_SOURCE_BYTE 6
-#define CALIBRATIONS 3
+#define CALIBRATIONS 4
 
 /* Their addresses are keys of the registry. */
 static char library_key, environment_key;
@@ -191,7 +191,7 @@ static int inspect(lua_State *lua)
 	check(lua);
 	if (inspection->is_good) {
 		lua_rawgetp(lua, LUA_REGISTRYINDEX, &library_key);
-		source_push_names(lua, inspection->source, lua_gettop(lua));
+		source_push_names(lua, lua_gettop(lua) - 1, lua_gettop(lua));
 		inspection->names = strdup(lua_tostring(lua, -1));
 	}
 	return 0;

@@ -13,7 +13,7 @@ struct slots {
 };
 
 #define SLOTS_FOREACH(slot, slots)                                                                 \
-	for (int slot = slots_next(slots, 0); (slot) < SLOTS;                                      \
+	for (int(slot) = slots_next(slots, 0); (slot) < SLOTS;                                     \
 	     (slot) = slots_next(slots, (slot) + 1))
 
 static inline bool slots_have(const struct slots *slots, int slot)

@@ -7,9 +7,10 @@
 
 #define MAX_LOCALS 190 /* Lua allows 200 */
 
-static const char never_names[] =
-	" _ENV and break do else elseif end false for function goto if in "
-	"local nil not or repeat return then true until while ";
+struct word {
+	const char *start;
+	size_t length;
+};
 
 /* Replaces the text on top of the stack with its function, or with a message. */
 static bool load(lua_State *lua)
@@ -21,80 +22,92 @@ static bool load(lua_State *lua)
 	return status == LUA_OK;
 }
 
-static void load_or_raise(lua_State *lua)
+static bool load_or_explain(lua_State *lua, const char *source, struct failure *failure)
 {
-	if (!load(lua))
-		lua_error(lua);
-}
-
-/* Without brackets `1, 5` would pass, and within them `1) + (5`. So it must pass both ways. */
-bool source_check(lua_State *lua, const char *source, struct failure *failure)
-{
-	static const char *const forms[][2] = { { "return ", "" }, { "return (", "\n)" } };
-
-	for (int i = 0; i < 2; i++) {
-		lua_pushfstring(lua, "%s%s%s", forms[i][0], source, forms[i][1]);
-		if (!load(lua)) {
-			reason_for_syntax_error(lua_tostring(lua, -1), source, failure);
-			return false;
-		}
-		lua_pop(lua, 1);
-	}
-	return true;
+	if (load(lua))
+		return true;
+	reason_for_syntax_error(lua_tostring(lua, -1), source, failure);
+	return false;
 }
 
 void source_compile(lua_State *lua, const char *source)
 {
 	lua_pushfstring(lua, "return (%s\n)", source);
-	load_or_raise(lua);
+	if (!load(lua))
+		lua_error(lua);
+}
+
+static bool is_keyword(struct word word)
+{
+	static const char keywords[] =
+		" and break do else elseif end false for function goto if in "
+		"local nil not or repeat return then true until while ";
+
+	for (const char *at = keywords; (at = strchr(at, ' ')) && *++at;)
+		if (!strncmp(at, word.start, word.length) && at[word.length] == ' ')
+			return true;
+	return false;
+}
+
+static bool is_among(struct word word, const struct word *words, int count)
+{
+	for (int i = 0; i < count; i++)
+		if (words[i].length == word.length &&
+		    !memcmp(words[i].start, word.start, word.length))
+			return true;
+	return false;
 }
 
 /* Some of these words lie in strings, or name members. That does no harm. */
 static void push_words_as_locals(lua_State *lua, const char *source)
 {
-	int seen, count = 0;
+	struct word words[MAX_LOCALS];
 	luaL_Buffer locals;
+	int count = 0;
 
-	lua_newtable(lua);
-	seen = lua_gettop(lua);
 	luaL_buffinit(lua, &locals);
 	for (const char *at = source; *at && count < MAX_LOCALS;) {
-		size_t length = strspn(at, SOURCE_WORD_CHARACTERS);
+		struct word word = { at, 0 };
 
-		if (isalpha((unsigned char)*at)) {
-			const char *word = lua_pushlstring(lua, at, length);
-			bool is_new = !strstr(never_names, lua_pushfstring(lua, " %s ", word)) &&
-				      lua_getfield(lua, seen, word) == LUA_TNIL;
-
-			lua_pushboolean(lua, true);
-			lua_setfield(lua, seen, word);
-			lua_pop(lua, lua_isstring(lua, -1) ? 2 : 3);
-			if (is_new) {
-				luaL_addstring(&locals, count++ ? "," : "local ");
-				luaL_addlstring(&locals, at, length);
-			}
+		while (isalnum((unsigned char)at[word.length]) || at[word.length] == '_')
+			word.length++;
+		if (isalpha((unsigned char)*at) && !is_among(word, words, count) &&
+		    !is_keyword(word)) {
+			luaL_addstring(&locals, count ? "," : "local ");
+			luaL_addlstring(&locals, at, word.length);
+			words[count++] = word;
 		}
-		at += length + !length;
+		at += word.length + !word.length;
 	}
 	luaL_pushresult(&locals);
-	lua_remove(lua, seen);
 }
 
 /*
- * Lua's compiler finds them. With every word of the source made a local variable around it, those
- * that it reads from outside become its upvalues.
+ * Without brackets `1, 5` would pass, and within them `1) + (5`. So it must pass both ways.
+ *
+ * Lua's compiler finds the names. With every word of the source made a local variable around it,
+ * those that it reads from outside become its upvalues.
  */
-void source_push_names(lua_State *lua, const char *source, int known)
+bool source_check(lua_State *lua, const char *source, struct failure *failure)
 {
-	int function = lua_gettop(lua) + 1;
-	luaL_Buffer names;
-	const char *name;
-
+	lua_pushfstring(lua, "return %s", source);
+	if (!load_or_explain(lua, source, failure))
+		return false;
+	lua_pop(lua, 1);
 	push_words_as_locals(lua, source);
 	lua_pushfstring(lua, " return function() return (%s\n) end", source);
 	lua_concat(lua, 2);
-	load_or_raise(lua);
+	if (!load_or_explain(lua, source, failure))
+		return false;
 	lua_call(lua, 0, 1);
+	return true;
+}
+
+void source_push_names(lua_State *lua, int function, int known)
+{
+	luaL_Buffer names;
+	const char *name;
+
 	luaL_buffinit(lua, &names);
 	for (int i = 1; (name = lua_getupvalue(lua, function, i)); i++) {
 		bool is_value;
@@ -108,7 +121,6 @@ void source_push_names(lua_State *lua, const char *source, int known)
 		}
 	}
 	luaL_pushresult(&names);
-	lua_remove(lua, function);
 }
 
 /*

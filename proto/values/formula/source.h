@@ -10,17 +10,18 @@
 
 /* These three need a protected call around them. */
 
-/* Whether it is one expression, and nothing else. */
+/* Whether it is one expression, and nothing else. If so, pushes what source_push_names() needs. */
 bool source_check(lua_State *lua, const char *source, struct failure *failure);
 
 /* Pushes the function that works out a checked source. */
 void source_compile(lua_State *lua, const char *source);
 
 /*
- * Pushes the names that a checked source reads, each followed by a blank. Keys of the table at
- * `known` are left out. What it reads through value() shows only when it runs.
+ * Pushes the names that a source reads, each followed by a blank. `function` is the place of what
+ * source_check() pushed, and keys of the table at `known` are left out. What a formula reads
+ * through value() shows only when it runs.
  */
-void source_push_names(lua_State *lua, const char *source, int known);
+void source_push_names(lua_State *lua, int function, int known);
 
 /* False only if it cannot hold an assignment, which is how a table is changed. */
 bool source_may_assign(const char *source);

@@ -9,7 +9,7 @@ from web import HTTP, WebDaemon
 
 SCREEN = "[screen main]\ncommands = draw\n"
 LAYOUT = SCREEN + "layout = {dir}/layout\n"
-SLOW = "(function() for i = 1, 100000 do end return %s end)()"
+SLOW = "(function() for i = 1, 40000 do end return %s end)()"
 
 
 def get(daemon, name):

@@ -81,7 +81,8 @@ static void number_steps_and_each(void **state)
 
 	CHECK_EXAMPLES(
 		{ "21,5 °C", "number(x)", "21.5" }, { "3 W", "number(x) .. ''", "3" },
-		{ "on", "number(x) or 0", "0" },
+		{ "on", "number(x) or 0", "0" }, { "3.4e38 W", "number(x) or 0", "0" },
+		{ "3,000,000,000,000,000", "type(x)", "string" },
 		{ "on", "number(x) + 1", "unknown: number() needs *, and got \"on\"" },
 		{ "14.9", steps, "a" }, { "15", steps, "b" }, { "69 %", steps, "b" },
 		{ "70", steps, "c" }, { "low", steps, "unknown: steps() needs a number*" },

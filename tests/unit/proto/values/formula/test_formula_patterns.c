@@ -14,6 +14,10 @@ static const char *const classes[] = { "a",	"b",	 ".",	  "%a",	   "%d",  "%S",	 
 				       "[A-b]", "[^%w]", "[%]a]", "[^]a]", "%-",  " ",	  "1" };
 static const char *const repeats[] = { "", "", "", "*", "+", "-", "?" };
 static const char *const others[] = { "()", "%b()", "%baa", "%f[%a]", "%f[^a]", "$a", "a^" };
+static const char all_matches[] =
+	"(function() local all = '' for a, b in s:gmatch(p, n) do all = all .. a .. tostring(b) "
+	"end "
+	"return all end)()";
 static const char *const calls[] = {
 	"s:find(p)",
 	"s:find(p, n)",
@@ -23,9 +27,7 @@ static const char *const calls[] = {
 	"s:gsub(p, '', n)",
 	"s:gsub(p, {a = 1, b = false})",
 	"s:gsub(p, function(a, b) return b end)",
-	"(function() local all = '' for a, b in s:gmatch(p, n) do all = all .. a .. tostring(b) "
-	"end "
-	"return all end)()",
+	all_matches,
 };
 
 #define ANY(rng, words) (words)[rng_below(rng, ARRAY_SIZE(words))]

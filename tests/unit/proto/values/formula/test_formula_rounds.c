@@ -159,6 +159,10 @@ static void what_same_holds_outlasts_a_reload_and_nothing_else(void **state)
 	let("last", source);
 	assert_value(&sheet, "last", "5");
 	formulas_clear(&sheet.formulas, &sheet, true, sheet.now_ms);
+	formulas_keep_up(&sheet.formulas, sheet.now_ms);
+	assert_true(sheet_set(&sheet, "last", "1"));
+	let("last", source);
+	formulas_clear(&sheet.formulas, &sheet, true, sheet.now_ms);
 	assert_value(&sheet, "last", "unknown: ");
 	assert_null(sheet.formulas.engine);
 }

@@ -147,14 +147,16 @@ static void two_hundred_departures_are_within_the_limits(void **state)
 	sprintf(text + used, "]}");
 	sheet_init(&sheet);
 	assert_true(sheet_set(&sheet, "stop", text));
-	sheet_let(&sheet, "rows",
+	sheet_let(&sheet, "sorted",
 		  "table.sort(stop.departures, function(a, b) return epoch(a.when) < epoch(b.when) "
-		  "end) or each(stop.departures, function(d) return {d.line.name, "
+		  "end) or each(stop.departures, function(d) return {d.line.name, d.to, "
+		  "(epoch(d.when) - os.time()) // 60 .. ' min'} end)");
+	sheet_let(&sheet, "adorned",
+		  "each(stop.departures, function(d) return {d.line.name, "
 		  "(d.to:gsub(' %(.*', '')), os.date('!%H:%M', epoch(d.when)), "
 		  "('%d min'):format((epoch(d.when) - os.time()) // 60)} end)");
-	assert_non_null(
-		strstr(sheet_get(&sheet, "rows"), "M0\tMarket Square\t12:00\t0 min\nM13\t"));
-	assert_non_null(strstr(sheet_get(&sheet, "rows"), "\t15:19\t199 min"));
+	assert_non_null(strstr(sheet_get(&sheet, "sorted"), "(East)\t0 min\nM13\t"));
+	assert_non_null(strstr(sheet_get(&sheet, "adorned"), "\tMarket Square\t15:19\t199 min"));
 	sheet_finish(&sheet);
 }
 
