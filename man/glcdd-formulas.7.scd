@@ -153,7 +153,7 @@ that, and neither does its own next run. What a value holds is never run.
 :[ *Limit*
 :[ *Past it*
 |  work in one run
-:  200,000 steps
+:  150,000 steps
 :  the result is unknown
 |  memory in one run, with the JSON that it reads
 :  2 MiB, and 128 KiB in one string
