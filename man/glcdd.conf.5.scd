@@ -327,7 +327,8 @@ each locks the FIFO that it has open for writing:
 *listen* = _list_
 	Required: up to 8 of _address_*:*_port_ or *[*_IPv6_*]:*_port_. A port alone,
 	or *localhost:*_port_, is both loopbacks; *\*:*_port_ is every address. Host
-	names are not looked up.
+	names are not looked up. Unless *allow* lets another machine in by IPv6, *\**
+	leaves IPv6 out, so that a client which tries that first falls back to IPv4.
 
 *allow* = _list_
 	Who may connect: up to 64 addresses, prefixes such as 192.168.1.0/24,
