@@ -90,9 +90,9 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 
 *alert* [*-n*|*--name* _name_] [*-t*|*--time* _seconds_] [*--*] _word_...
 	Shows the words, up to 2048 bytes, in a box over all screens. They are
-	wrapped and as large as they fit, and stay for 10 seconds unless *-t* says
-	otherwise. 0 seconds is until the alert is dismissed. Any key dismisses it,
-	and that key goes no further.
+	wrapped and as large as they fit, and stay for 10 seconds, or for up to 24
+	hours with *-t*. 0 seconds is until the alert is dismissed. Any key dismisses
+	it, and that key goes no further.
 
 	An alert with a _name_ replaces the one of that name at once. Others wait
 	their turn, up to eight of them; past that, the one that has waited longest
@@ -112,11 +112,11 @@ A _value_ is a named piece of text that belongs to the daemon. The items of a
 # WRITING
 
 *text* [*-s* _name_] [*--*] [_word_]...
-	Resets a screen of any command set, and shows the words, or standard input,
-	as text. Lines wrap between words, and control characters show as ^X. It
-	warns if the text is cut; *term* scrolls instead. A Crystalfontz screen shows up to eight
-	characters that its ROM lacks, and ? for the rest. Standard input may also be
-	UTF-16 with a byte-order mark.
+	Resets a screen of any command set but *lcdproc*, and shows the words, or
+	standard input, as text. Lines wrap between words, and control characters
+	show as ^X. It warns if the text is cut; *term* scrolls instead. A
+	Crystalfontz screen shows up to eight characters that its ROM lacks, and ?
+	for the rest. Standard input may also be UTF-16 with a byte-order mark.
 
 *send* [*-s* _name_] [*-b*|*--bus*] [*--strict*] [*-w*|*--wait* _seconds_] [_bytes_]...
 	Sends commands on a connection of its own, and prints the replies, for

@@ -161,13 +161,13 @@ A value is *true* unless it is unknown, empty, a zero, or in any letter case
 	Defines a formula, which keeps the value _NAME_ worked out from other values:
 	*let kw = watts / 1000*. *glcdd-formulas*(7) describes the expression.
 
-	A formula belongs to its screen, as a live item does: a frame holds it back,
-	and *clear* alone or *unset* removes it. Setting its value is an error, and
-	so is a different formula of that name on another screen.
+	A formula belongs to its screen, and *clear* alone or *unset* removes it.
+	After *begin*, it takes effect only at *end*; see FRAMES. Setting its value is
+	an error, and so is a different formula of that name on another screen.
 
 	A formula is code. So it is taken only from a layout file, a FIFO, *glcdctl
-	send*, and HTTP with a token or on loopback. From TCP, a serial line or MQTT
-	it is an error.
+	send*, and HTTP with a token or on loopback. From TCP, a serial line, a pty
+	or MQTT it is an error.
 
 A _TEMPLATE_ is _WORDS_ in which braces stand for values:
 
@@ -235,8 +235,8 @@ template is one word. _MIN_ and _MAX_ are numbers, or values written as *{*_NAME
 	numbers below it, they grow up and down from 0.
 
 	A plot sets the values _NAME_*.min* and _NAME_*.max* to its range, for labels
-	on its axis. For another plot those two are unknown. All screens share them,
-	so give plots on different screens different names.
+	on its axis. To another plot that reads them, those two are unknown. All
+	screens share them, so give plots on different screens different names.
 
 *plot* _NAME X Y W H_ *{*_VALUE_*}* *over* _TIME_ [_MIN MAX_] [*fill*|*bars*]
 	The same for one value's history, with the newest at the right. Each column
@@ -251,8 +251,8 @@ template is one word. _MIN_ and _MAX_ are numbers, or values written as *{*_NAME
 	Rows and columns. Each line of the text is a row, and tabs part its cells; a
 	formula's list of lists has that form. Only whole rows show.
 
-	Each column is as wide as it needs, and the widest takes up the slack. Where
-	room lacks, the widest columns are cut, and their long cells end in an
+	Each column is as wide as it needs, and the widest takes up the slack. If the
+	box is too narrow, the widest columns are cut, and their long cells end in an
 	ellipsis. _ALIGNMENTS_ has *l*, *c* or *r* for each of up to 32 columns, such
 	as *llr*. A column with no letter follows *align*.
 
@@ -286,8 +286,8 @@ These take no templates.
 *chart* _NAME X Y W H_ [_MIN MAX_] [*fill*]
 	A line, or a filled area, of one sample a column, the newest at the right.
 	It has no axes and no background. Without _MIN_ and _MAX_ it spans the
-	samples that show. Its fill grows from where a plot's does. A chart that is defined again keeps its samples, the last
-	1024.
+	samples that show. Its fill grows as a plot's does. A chart that is defined
+	again keeps its last 1024 samples.
 
 *sample* _NAME VALUE_...
 	Adds to a chart, which scrolls to the left.
@@ -342,7 +342,7 @@ when target.active
 label mark 120 0 12 16 <
 ```
 
-# SCRIPTS AND ACCENTS
+# WRITING SYSTEMS AND ACCENTS
 
 Hebrew and Arabic run from right to left, and Arabic letters are joined. The
 first letter of a text, or of a paragraph in a label, decides its direction.
@@ -384,8 +384,9 @@ These act at once, also in a frame. Like the commands under VALUES, *page* and
 *alert* [_NAME_] _SECONDS WORDS_
 	Shows the words in a box over everything, as large as they fit, until a key
 	is pressed or that time has passed. 0 is until it is dismissed; any other
-	time is rounded to whole seconds, and is at least 1. An alert with a _NAME_
-	replaces the one of that name, so a volume that changes makes no queue.
+	time is rounded to whole seconds, and is from 1 second to 24 hours. An alert
+	with a _NAME_ replaces the one of that name, so a volume that changes makes
+	no queue.
 
 *alert* [_NAME_] *off*
 	Dismisses the alert of that name, or else the one that shows.
@@ -415,9 +416,9 @@ error: line 3: expected a number for Y, not "top"; usage: pixel X Y
 ```
 
 A line with an error does nothing, and the next one works. Lines are counted
-from the start of the connection. A live item's command in a frame learns of a
-missing name, or of a full screen, only at *end*; so do a *set* of one value too
-many, and a *let* that clashes with another.
+from the start of the connection. In a frame, some errors come only at *end*: the
+name of a live item that does not exist, one item or one value too many, and a
+*let* that clashes with another.
 
 # ON A FIFO
 

@@ -31,9 +31,9 @@ A comment in a formula starts with *--*.
 
 # READING VALUES
 
-A name that is no helper and no part of the library is a value's, in any letter
-case. Lua takes a dot for a member, so a name such as *kitchen.temp* or
-*plug-2* needs *value*().
+Any name that is not listed below, under HELPERS or FROM LUA'S LIBRARY, stands
+for the value of that name, in any letter case. Lua takes a dot for a member and
+a hyphen for a minus, so *kitchen.temp* or *plug-2* needs *value*().
 
 [[ *A value whose text is*
 :[ *Reads as*

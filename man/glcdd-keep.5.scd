@@ -15,10 +15,10 @@ start these are there again:
 - all that each *term* and *draw* screen holds, with its live items, formulas,
   rules and knobs. *keep = no* in a [screen] leaves that screen out.
 
-A formula's result is worked out afresh, unless the formula uses *same*. The
-emulated modules go through a power cycle, as their hosts expect. Alerts are not
-kept, and nor is anything that belongs to a connection. To forget everything,
-stop the daemon and delete the file.
+A formula's result is worked out afresh, unless the formula uses *same*. Screens
+of the other command sets start as after a power cycle, as their hosts expect.
+Alerts are not kept, and nor is anything that belongs to a connection. To forget
+everything, stop the daemon and delete the file.
 
 # WHICH SCREENS COME BACK
 
@@ -182,8 +182,7 @@ and then 0 if that counts as dark beside the text's colour, 1 if as light, or 2
 if the text has no colour. With 256, a count of combining marks follows, and the
 code point of each.
 
-If a new font gives fewer columns, long rows are cut. If it gives fewer rows,
-those below the cursor go first, and then the oldest.
+*glcdd-term*(7) says what is lost if a new font gives fewer columns or rows.
 
 ## Version 1
 

@@ -42,8 +42,8 @@ A _value_ is a named text that a *draw* screen shows wherever its layout says
 
 # THE BROKER
 
-As Debian installs it, Mosquitto listens only on loopback. For a Pi on another
-machine, its configuration needs *listener 1883*, and a *password_file* or
+As Debian installs it, Mosquitto listens only on loopback. To let other machines
+in, its own configuration needs *listener 1883*, and a *password_file* or
 *allow_anonymous true*. Home Assistant's Mosquitto add-on always wants a login.
 
 The broker must allow retained messages and QoS 1. If it limits topics, let the
@@ -70,8 +70,8 @@ groups and the topics of [mqtt values].
 *topic* = _topic_
 	The panel's own topic, called _TOPIC_ below. By default it is
 	glcdd/_HOSTNAME_; restart the bridge after the host name has changed. Each
-	panel needs its own. Two that share one, as copies of one card do, both obey
-	it and log the clash, and it reads *online* while either is.
+	panel needs its own. If two share one, as copies of one SD card do, both obey
+	it and log the clash, and its *status* is *online* while either is.
 
 *groups* = _topic_, ...
 	Up to 16 further topics, of at most 63 bytes, that the panel shares with
@@ -107,8 +107,8 @@ may itself hold a dot.
 :  what it was
 
 A missing member is logged once, and only if it has never come. A message that
-is empty, *null* or *nan* makes all of its topic's values unknown. In place of
-JSON, so do *None*, *unknown*, *unavailable* and *offline*.
+is empty, *null* or *nan* makes all of its topic's values unknown. Where a line
+has a member, so do the messages *None*, *unknown*, *unavailable* and *offline*.
 
 The topic has no wildcards. A topic or a member with blanks needs quotes, or the
 topic's last word is taken for a member. So if a line has a member and no
@@ -235,8 +235,8 @@ For a second panel, glcdd@_NAME_, enable glcdd-mqtt@_NAME_ and give it a *topic*
 
 An unknown screen or page, a bad name, broken JSON, or a message of more than
 256 KiB changes nothing. The log names the topic and the cause, and so it does
-for each command that a screen skips. It takes ten such lines in ten seconds and
-counts the rest.
+for each command that a screen skips. At most ten such lines are logged in ten
+seconds, and the rest are counted.
 
 The bridge asks the broker to drop messages of more than 16 MiB, so those leave
 no line. MQTT 3.1.1 cannot ask that; set a limit on such a broker.

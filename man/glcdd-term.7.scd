@@ -125,9 +125,9 @@ The text, the cursor and its saved position, the scrolling region, the tab
 stops and the *?* modes belong to the screen, and outlive any connection.
 *ESC c* resets them all.
 
-Where *glcdd-keep*(5) carries them over to a new font with fewer columns, long
-rows are cut. If it gives fewer rows, those below the cursor go first, and then the oldest that
-scroll.
+With *keep*, they also outlast a change of font; see *glcdd-keep*(5). If the new
+font gives fewer columns, long rows are cut. If it gives fewer rows, those below
+the cursor go first, and then the oldest of those that scroll.
 
 Attributes, character sets, modes 4, 20 and ?1, and a half-sent character or
 sequence belong to the connection. A client that dies in inverse video or in
@@ -330,16 +330,17 @@ other key sends its name and a newline.
 
 # FONTS
 
-*font* is a list of up to 8 fonts, with commas, for a *term* or *draw* screen.
-In *term* the first sets the size of the cell. A character that one font lacks
-comes from the next. The built-in font is always there, last unless it is named.
+*font* is a list of up to 8 fonts, with commas, for a *term*, *draw* or *lcdproc*
+screen. In *term* the first sets the size of the cell. A character that one font
+lacks comes from the next. The built-in font is always there, last unless it is
+named.
 
 ```
 font = 6x13
 font = Terminus Bold 14
 font = DejaVu Sans Mono 16, unifont
 font = builtin 16
-font = /home/pi/fonts/clock.bdf
+font = /usr/local/share/fonts/clock.bdf
 ```
 
 *glcdctl fonts* lists the fonts that can be used. A font is *builtin*, or the
@@ -415,20 +416,6 @@ A menu that the *[keys]* operate, on a pty:
 ```
 TERM=linux setsid -wc whiptail --menu '' 8 40 2 1 Start 2 Stop <>PTY >&0
 ```
-
-# NOTES
-
-*term* has its own parser, since neither of Debian 12's terminal libraries suits
-a screen that several untrusted connections share.
-
-libvterm 0.1.4 crashes on a sequence with 40 numbers, and hangs on *CSI 5 b* as
-its first input. It has one parser a screen.
-
-libtsm 4.0.2 survived the same bytes, and can have several parsers on a screen,
-but making one erases the screen and resets its modes and scrolling region. It
-allocates memory for every row that scrolls, and ignores CSI b, E, s and u, the
-first of which curses sends for TERM=xterm. A guard that mended all that, and
-added the waiting newline, would itself have to parse every sequence.
 
 # SEE ALSO
 

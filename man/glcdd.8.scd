@@ -12,8 +12,9 @@ glcdd - drive a small graphic display from FIFOs, TCP and serial ports
 
 glcdd turns a bare T6963C, HD61830 or SED1330 graphic LCD on GPIO lines, or an
 OLED or TFT that the kernel drives, into an intelligent display. It reads byte
-streams from its _inputs_, runs each through the command set of a _screen_, and sends the panel only what changed. It runs in
-the foreground and logs to standard error.
+streams from its _inputs_, runs each through the command set of a _screen_, and
+sends the panel only what changed. It runs in the foreground and logs to
+standard error.
 
 A screen is one emulated display, and keeps its state when a client leaves. Each
 client has its own unfinished command, so one never swallows another's bytes,
@@ -48,9 +49,10 @@ latest 20 ms after the first change. Pictures may be skipped; input never is.
 
 	A screen keeps its picture and state unless its command set, size, fonts,
 	address, options or state folder changed; then it starts afresh. A font or
-	layout whose file has changed is read again, and counts as changed; but see
-	*glcdd-keep*(5). While the command set stays the same, a client keeps its half-sent
-	command, its style and its keys.
+	layout whose file has changed is read again, and counts as changed. With
+	*keep*, a *term* or *draw* screen carries its picture over a change of fonts
+	or options; see *glcdd-keep*(5). While the command set stays the same, a
+	client keeps its half-sent command, its style and its keys.
 
 	TCP clients stay unless their input is gone or no longer allows them. A
 	FIFO, pty or serial port stays open while its path does; new serial settings

@@ -140,8 +140,8 @@ remedy. No bad value is replaced by a default.
 
 *refresh* = _time_|*off*
 	How long one background repair of the registers and pixels takes. By default
-	60 seconds. A framebuffer is written whole that often. With *off* and nothing
-	moving, the daemon never wakes.
+	60 seconds. A framebuffer is written whole that often. With *off*, a still
+	picture never wakes the daemon.
 
 *on_exit* = *blank*|*keep*
 	*keep* leaves the picture and the backlight as they are. The next start in the
@@ -456,7 +456,7 @@ key that lights a dark panel goes no further.
 Setting the level with *glcdctl*, HTTP or MQTT wakes the light too. It also overrules
 the LCDproc client on the glass, and switching off overrules every client, until that
 client asks for something else. A screen's own command, such as *backlight* in
-*glcdd-draw*(7), changes only the set level.
+*glcdd-draw*(7), changes only the set level. That command's *on* is always 100.
 
 # [http]
 

@@ -197,7 +197,7 @@ def run(daemon, commands):
 
 def test_the_guide(tmp_path):
     (tmp_path / "porch.draw").write_text(blocks(GUIDE, "")[0])
-    send, _, alert = blocks(GUIDE, "sh")
+    send, *_, alert = blocks(GUIDE, "sh")
     with panel("240x64", tmp_path / "porch.draw") as daemon:
         empty = daemon.glass().crop(58, 48, 116, 9).count()
         run(daemon, send.replace("/run/glcdd/", ""))
