@@ -320,7 +320,8 @@ These belong to their screen, as live items do. Their _NAME_ is that of a value.
 	for a value that is true already, or at a start or a reload. A value can have
 	one rule of each kind on a screen.
 
-	The alert is named _NAME_, and it ends when the value is no longer true.
+	The alert is named _NAME_, and it ends when the value is no longer true, or
+	the rule is removed.
 
 *knob* _NAME MIN MAX STEP_ [_START_]
 	While the screen shows, the keys *right* and *left* raise and lower the value

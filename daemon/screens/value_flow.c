@@ -56,6 +56,8 @@ void value_flow_unsettle(struct screen_services *services)
 
 void value_flow_settle(struct screen_services *services)
 {
+	/* The formulas of the old screens go now, while that is still no event. */
+	formulas_keep_up(&services->formulas, clock_now_ms());
 	if (!formulas_are_ready(&services->formulas, &services->flow.ticket, clock_now_ms())) {
 		timer_after(services->flow.formulas_timer, 0);
 		return;

@@ -78,10 +78,12 @@ static void start(struct screen *screen)
 	watcher->list_shown = list_shown;
 	values_watch(draw_values_of(screen), watcher);
 	draw_define_kept_formulas(screen);
+	draw_state_of(screen)->is_running = true;
 }
 
 static void retire(struct screen *screen)
 {
+	draw_state_of(screen)->is_running = false;
 	values_unwatch(&draw_state_of(screen)->watcher);
 	formulas_clear(draw_formulas_of(screen), screen, true, screen_now_ms(screen));
 }

@@ -215,6 +215,7 @@ class Daemon:
         def activity():
             return [line for line in self.proc("status").splitlines()
                     if "ctxt_switches" in line or line.startswith("State")]
+        time.sleep(0.1)  # it may still be closing the last request
         before = activity()
         time.sleep(2)
         return activity() == before and "sleeping" in before[0]

@@ -32,11 +32,14 @@ void draw_run_set(struct draw_request *request)
 	if (!request->failed && value_change_is_doubtful(&change, &failure))
 		draw_warn(request, failure.text);
 	request->value_bytes = text.length;
-	if (accept_change(request))
-		conclude(request,
-			 values_set(draw_values_of(screen), &change, 1, screen_now_ms(screen),
-				    &failure),
-			 &failure);
+	if (!accept_change(request))
+		return;
+
+	int64_t now_ms = screen_now_ms(screen);
+
+	formulas_give_way(draw_formulas_of(screen), name, now_ms);
+	conclude(request, values_set(draw_values_of(screen), &change, 1, now_ms, &failure),
+		 &failure);
 }
 
 void draw_run_unset(struct draw_request *request)
@@ -87,6 +90,19 @@ static void take_name_and_sign(struct draw_request *request, char name[VALUE_NAM
 	request->rest = text_from(rest, sign ? (size_t)(sign + 1 - rest.bytes) : rest.length);
 }
 
+/* While a name is being typed it may pass through that of a sensor, whose value would be lost. */
+static void spare_real_value(struct draw_request *request, const char *name)
+{
+	struct screen *screen = request->client->screen;
+	const struct value *value = values_get(draw_values_of(screen), name, screen_now_ms(screen));
+
+	if (value && !value->is_formula)
+		draw_fail(request,
+			  "%s has been set, and a formula would replace it; choose another name, "
+			  "or forget that value first",
+			  name);
+}
+
 void draw_run_let(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
@@ -103,6 +119,8 @@ void draw_run_let(struct draw_request *request)
 	if (!request->failed && !request->replayed &&
 	    !formula_check(source.bytes, source.length, &failure))
 		draw_fail(request, "%s", failure.text);
+	if (!request->failed && request->client->previews && !request->client->only_looks)
+		spare_real_value(request, name);
 	if (draw_accept_formula(request, source))
 		conclude(request,
 			 formulas_define(draw_formulas_of(screen), screen, name, source.bytes,

@@ -22,6 +22,7 @@ struct draw_state {
 	struct values_watcher watcher;	     /* tells the store which values the items use */
 	uint64_t tick_ticket, render_ticket; /* for formulas_are_ready() */
 	bool has_rules;			     /* or had at the last check */
+	bool is_running;		     /* between start() and retire() */
 	bool was_settling; /* and the rules have not yet seen the values that it ended with */
 	/* From restore() until start(): each formula's name and expression, with a NUL after each.
 	 */

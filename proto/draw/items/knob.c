@@ -129,6 +129,8 @@ void draw_run_knob(struct draw_request *request)
 
 	if (!draw_accept_live(request))
 		return;
+	if (!restores)
+		formulas_give_way(draw_formulas_of(screen), value_name, screen_now_ms(screen));
 
 	const struct value *value = values_find(draw_values_of(screen), value_name);
 

@@ -16,9 +16,18 @@ struct draw_rule {
 	bool is_new, is_redefined; /* since then */
 };
 
+/* Nothing else would end its alert. At a reload, that is left to the rule that takes its place. */
+static void end_alert(struct screen *screen, struct draw_item *item)
+{
+	const struct draw_rule *rule = item->data;
+
+	if (rule->was_true && draw_state_of(screen)->is_running)
+		screen->host->dismiss_alert(screen, item->name);
+}
+
 /* A kind for each, so that one value can have all three. */
 static const struct draw_item_kind kinds[ACTION_COUNT] = {
-	[ALERT] = { .data_size = sizeof(struct draw_rule) },
+	[ALERT] = { .data_size = sizeof(struct draw_rule), .release = end_alert },
 	[PAGE] = { .data_size = sizeof(struct draw_rule) },
 	[BEEP] = { .data_size = sizeof(struct draw_rule) },
 };
@@ -74,7 +83,8 @@ static int64_t check(struct screen *screen, struct draw_item *item, bool may_act
 	struct draw_rule *rule = item->data;
 	const struct values *values = draw_values_of(screen);
 	const struct value *value = values_get(values, item->name, now_ms);
-	bool is_true = value_is_true(value), has_ended = rule->was_true && !is_true;
+	bool is_true = value_is_true(value);
+	bool has_ended = !is_true && (rule->was_true || (rule->is_new && !may_act));
 	bool fires = may_act && has_turned_true(rule, values_find(values, item->name), is_true);
 	int64_t due_ms = is_true ? value_expiry_ms(value) : TICK_NEVER;
 
@@ -155,7 +165,8 @@ void draw_run_on(struct draw_request *request)
 	rule->amount = amount;
 	memcpy(rule->page, page, sizeof(page));
 	rule->is_redefined = draw_state_of(screen)->has_rules = true;
-	if (!is_new)
+	/* What is half typed in a preview must not set it off, so each preview begins anew. */
+	if (!is_new && !request->client->previews)
 		return;
 	rule->is_new = true;
 	rule->generation = draw_values_of(screen)->generation;

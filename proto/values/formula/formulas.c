@@ -85,6 +85,17 @@ static void drop(struct formula_engine *engine, struct formula *formula, int64_t
 	values_release(engine->formulas->values, value, now_ms);
 }
 
+/* Those that formulas_clear() left for their screen's return, which has not come. */
+static void drop_ownerless(struct formula_engine *engine, int64_t now_ms)
+{
+	if (!engine->may_have_ownerless)
+		return;
+	engine->may_have_ownerless = false;
+	SLOTS_FOREACH (slot, &engine->used)
+		if (!engine->by_slot[slot]->owner_count)
+			drop(engine, engine->by_slot[slot], now_ms);
+}
+
 void formulas_finish(struct formulas *formulas)
 {
 	struct formula_engine *engine = formulas->engine;
@@ -168,6 +179,10 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 		free(names);
 		return false;
 	}
+	/* Else `same` would hold on to what another expression gave. */
+	if (formula->source && strstr(source, "same"))
+		values_set_result(engine->formulas->values, formula->value, NULL, 0, now_ms, now_ms,
+				  failure);
 	forget_source(engine, formula);
 	formula->source = source;
 	formula->names = names;
@@ -177,6 +192,18 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 		     now_ms, failure);
 	slots_put(&engine->wanted, formula->slot, true);
 	return true;
+}
+
+/* Formulas that only wait for their screen must not close a circle, or take the last place. */
+static bool define_in_any_case(struct formula_engine *engine, const void *owner, const char *name,
+			       char *source, int64_t now_ms, struct failure *failure)
+{
+	if (define(engine, owner, name, source, now_ms, failure))
+		return true;
+	if (!engine->may_have_ownerless)
+		return false;
+	drop_ownerless(engine, now_ms);
+	return define(engine, owner, name, source, now_ms, failure);
 }
 
 bool formulas_define(struct formulas *formulas, const void *owner, const char *name,
@@ -191,7 +218,7 @@ bool formulas_define(struct formulas *formulas, const void *owner, const char *n
 	if (formula && !strcmp(formula->source, copy))
 		done = formula_add_owner(formula, owner);
 	else if ((formulas->engine || start_engine(formulas)) &&
-		 define(formulas->engine, owner, name, copy, now_ms, failure))
+		 define_in_any_case(formulas->engine, owner, name, copy, now_ms, failure))
 		return true;
 	free(copy);
 	return done;
@@ -220,11 +247,20 @@ void formulas_clear(struct formulas *formulas, const void *owner, bool may_retur
 		if (place < 0)
 			continue;
 		formula->owners[place] = formula->owners[--formula->owner_count];
-		if (!formula->owner_count && !(may_return && slots_have(&engine->with_same, slot)))
+		if (!formula->owner_count && !may_return)
 			drop(engine, formula, now_ms);
 		engine->may_have_ownerless = true;
 		engine_wake(engine);
 	}
+}
+
+void formulas_give_way(struct formulas *formulas, const char *name, int64_t now_ms)
+{
+	struct formula_engine *engine = formulas->engine;
+	struct formula *formula = engine && engine->may_have_ownerless ? find(engine, name) : NULL;
+
+	if (formula && !formula->owner_count)
+		drop(engine, formula, now_ms);
 }
 
 void formulas_refresh(struct formulas *formulas)
@@ -236,17 +272,6 @@ void formulas_refresh(struct formulas *formulas)
 	engine->wanted = engine->used;
 	engine->is_touched = true;
 	engine_wake(engine);
-}
-
-/* Those that formulas_clear() left for their screen's return, which has not come. */
-static void drop_ownerless(struct formula_engine *engine, int64_t now_ms)
-{
-	if (!engine->may_have_ownerless)
-		return;
-	engine->may_have_ownerless = false;
-	SLOTS_FOREACH (slot, &engine->used)
-		if (!engine->by_slot[slot]->owner_count)
-			drop(engine, engine->by_slot[slot], now_ms);
 }
 
 bool formulas_keep_up(struct formulas *formulas, int64_t now_ms)

@@ -41,11 +41,14 @@ bool formulas_define(struct formulas *formulas, const void *owner, const char *n
 /* Takes it from every owner, and makes its value unknown. False if there is no such formula. */
 bool formulas_remove(struct formulas *formulas, const char *name, int64_t now_ms);
 /*
- * Removes an owner's formulas. With `may_return`, as at a reload or in a frame, a result that
- * `same` holds is still there for a formula that is defined again before the next formulas_tick()
- * or formulas_keep_up().
+ * Removes an owner's formulas. With `may_return`, as at a reload or in a frame, they wait until the
+ * next formulas_tick() or formulas_keep_up(). One that is defined again by then has kept its result
+ * all along, so nothing that watches it sees a change.
  */
 void formulas_clear(struct formulas *formulas, const void *owner, bool may_return, int64_t now_ms);
+
+/* Removes the formula of that name if it only waits so. For one who wants to set that value. */
+void formulas_give_way(struct formulas *formulas, const char *name, int64_t now_ms);
 
 struct formula_text {
 	const char *name, *source;

@@ -116,8 +116,9 @@ static bool push_number(lua_State *lua, const char *text, size_t length)
 		lua_pop(lua, 1);
 	} else {
 		/* With a decimal comma, groups of thousands or a true minus sign. */
-		bool is_bare = strspn(plain, "+-0123456789.,\u2212\u00a0\u202f") == length &&
-			       !strpbrk(plain + 1, "+-") && strchr("0123456789", plain[length - 1]);
+		bool is_bare =
+			strspn(plain, "+-0123456789., '\u2212\u00a0\u202f\u2009\u2019") == length &&
+			!strpbrk(plain + 1, "+-") && strchr("0123456789", plain[length - 1]);
 
 		number = is_bare ? number_read(plain, length) : NAN;
 		if (fabs(number) >= NUMBER_MAX)
