@@ -123,6 +123,10 @@ static double measure(const char *path)
 	struct config config;
 
 	require(config_load(&config, path, &failure), failure.text);
+	if (!config.panel.controller) { /* a framebuffer has no bus of ours */
+		config_finish(&config);
+		return 0;
+	}
 
 	struct layout layout = config.panel.controller->layout(&config.panel);
 	double shipped = line_ms(&config, config.panel.ram);
