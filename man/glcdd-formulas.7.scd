@@ -171,7 +171,7 @@ that, and neither does its own next run. What a value holds is never run.
 A step is about one instruction of Lua, and the library counts its work in steps
 too. A board of 200 departures takes about 35,000. A run that is much slower
 than its steps say, such as one that compares long strings in a loop, is stopped
-sooner.
+sooner. So is one that gives a table more than 2048 members outside its list.
 
 Each formula takes one of the daemon's 256 values.
 

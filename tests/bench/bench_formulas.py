@@ -102,6 +102,8 @@ COSTLY = {
     "dates": (endless("", "os.date('%c', os.time{year = 2024, month = 3, day = 1})"), "1", 30),
     "comparing long strings": (endless(f"local a, b = {NULS}, {NULS}", "local c = a < b"), "1", 30),
     "colliding keys": (endless("local t, i = {}, 0", "i = i + 1 t[i * 4095 << 12] = 1"), "1", 30),
+    "keys that collide sooner": (endless("local t, i = {}, 0", "i = i + 1 t[i * 2047 << 12] = 1"),
+                                 "1", 30),
 }
 
 

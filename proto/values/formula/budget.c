@@ -9,6 +9,8 @@
 #define STEPS_BETWEEN_LOOKS 2000
 #define LONGEST_HOOK_PERIOD 32
 #define BYTES_BETWEEN_HOOKS 32768
+/* Lua keeps named members in a power of two of 24-byte nodes, and doubles them when full. */
+#define TOO_MANY_NODES_BYTES ((size_t)4096 * 24)
 #define DEEPEST_CALL 200
 #define LONGEST_STRING ((size_t)128 * 1024)
 
@@ -25,7 +27,12 @@
 
 void budget_calibrate(struct budget *budget, int64_t steps, int64_t ns)
 {
-	budget->step_ns = later(LEAST_STEP_NS, ns * 5 / 4 / steps);
+	int64_t step_ns = later(LEAST_STEP_NS, ns * 5 / 4 / steps);
+
+	/* A measurement in a bad moment must not let a formula hold the loop for much longer. */
+	if (!budget->least_step_ns || step_ns < budget->least_step_ns)
+		budget->least_step_ns = step_ns;
+	budget->step_ns = earlier(step_ns, budget->least_step_ns * 3 / 2);
 }
 
 static int64_t processor_ns(void)
@@ -117,6 +124,12 @@ static bool may_grow(struct budget *budget, size_t more, bool is_string)
 	if (budget->is_limited) {
 		if (more > BUDGET_BYTES - budget->bytes || (is_string && more > LONGEST_STRING)) {
 			budget->overrun = OVERRUN_MEMORY;
+			return false;
+		}
+		/* If the keys collide, moving them would take milliseconds, and could not be
+		 * stopped. */
+		if (!is_string && more == TOO_MANY_NODES_BYTES) {
+			budget->overrun = OVERRUN_STEPS;
 			return false;
 		}
 		budget->bytes += more;

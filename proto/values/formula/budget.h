@@ -26,6 +26,7 @@ struct budget {
 	lua_State *lua;
 	int64_t steps;	 /* grows with all work, limited or not */
 	int64_t step_ns; /* the time that a step is allowed; 0 for no limit */
+	int64_t least_step_ns;
 	size_t heap, heap_after_collection;
 	bool is_collecting;
 

@@ -12,7 +12,7 @@
 #define STEPS_FOR_RUN 100
 #define STEPS_FOR_READING 10
 #define STEPS_FOR_SOURCE_BYTE 6
-#define CALIBRATIONS 4
+#define CALIBRATIONS 6
 
 /* Their addresses are keys of the registry. */
 static char library_key, environment_key;
