@@ -2,7 +2,7 @@
 
 PYTHON ?= /usr/bin/python3
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
-SANITIZED := BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)'
+SANITIZED := BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g1 $(SANITIZERS)'
 JOBS := -j$(shell nproc)
 PYTEST = $(PYTHON) -B -m pytest -q $(if $(ONLY),-k '$(ONLY)')
 
@@ -86,7 +86,7 @@ bench:
 	@$(MAKE) run-bench
 
 coverage:
-	@tools/build/install-deps build test coverage
+	@tools/build/install-deps build coverage
 	@rm -rf $(BUILD)/coverage
 	@$(MAKE) $(JOBS) BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage' unit-tests
 	@$(MAKE) BUILD=$(BUILD)/coverage CFLAGS='-O0 --coverage' run-unit run-cases \

@@ -1,5 +1,6 @@
 """30 formulas and a layout that shows them, on a simulated 256x128 T6963C at its real pace."""
 import json
+import statistics
 import struct
 import sys
 import time
@@ -34,18 +35,22 @@ def flood_rates(daemon, fifo, lines, repeats):
     return count / (time.perf_counter() - start), count / (daemon.processor_seconds() - used)
 
 
-def unread_rate(daemon, fifo):
+def unread_share(daemon, fifo):
+    """By turns with a daemon that has no formula, since the machine's speed drifts."""
     lines = [b"set v%d %d\n" % (n % 16, n % 997) for n in range(100000)]
-    return max(flood_rates(daemon, fifo, lines, 10)[1] for _ in range(ROUNDS))
+    with Daemon(CONFIG) as plain, open(plain.dir / "fifo", "wb", 0) as plain_fifo:
+        plain_fifo.write(LABELS.encode())
+        return statistics.median(
+            flood_rates(daemon, fifo, lines, 5)[1] / flood_rates(plain, plain_fifo, lines, 5)[1]
+            for _ in range(9))
 
 
 def everyday():
     with Daemon(CONFIG) as daemon, open(daemon.dir / "fifo", "wb", 0) as fifo:
         fifo.write(LABELS.encode())
-        without = unread_rate(daemon, fifo)
         fifo.write(formulas(KINDS[n % len(KINDS)].format(n=n) for n in range(30)).encode())
         fifo.write(message(0, 1000))
-        share = unread_rate(daemon, fifo) / without
+        share = unread_share(daemon, fifo)
         report("sets that no formula reads, against no formulas", f"{share:.0%} as fast", "90%",
                share >= 0.9)
 

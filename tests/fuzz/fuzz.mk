@@ -5,7 +5,7 @@ RUNS ?= 2000
 FUZZ_CC ?= clang
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ := $(BUILD)/tests/fuzz
-FUZZING := BUILD=$(BUILD)/fuzz CC=$(FUZZ_CC) CFLAGS='-O2 -g $(SANITIZERS) -fsanitize=fuzzer-no-link'
+FUZZING := BUILD=$(BUILD)/fuzz CC=$(FUZZ_CC) CFLAGS='-O2 -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link'
 RUN_FUZZERS = ONLY='$(ONLY)' RUNNER='$(RUNNER)' tests/fuzz/run $(FUZZ)
 
 .PHONY: fuzz fuzz-brief run-fuzz run-fuzz-brief test-findings run-findings
