@@ -17,7 +17,7 @@ const struct action action_table[] = {
 	{ "alert off [NAME]", "DELETE /alert?name", NO_CONTENT, action_dismiss_alert },
 	{ "alert SECONDS [NAME] <BODY", "POST /alert?seconds&name", NO_CONTENT, action_alert },
 	{ "page [NAME]", "POST /page/NAME", NO_CONTENT, action_turn_page },
-	{ "backlight LEVEL", "POST /backlight", NO_CONTENT, action_backlight },
+	{ "backlight LEVEL [%]", "POST /backlight", NO_CONTENT, action_backlight },
 	{ "key NAME [MOTION]", NULL, NO_CONTENT, action_key },
 	{ "status", "GET /status", JSON, action_status },
 	{ NULL, "GET /screens/NAME/layout", PLAIN_TEXT, action_get_layout },

@@ -71,7 +71,9 @@ bool action_backlight(struct request *request)
 	size_t length = request->words[0] ? strlen(level) : request->length;
 	int percent;
 
-	if (!level_read(level, length, services->light.rule.lit_level, &percent))
+	/* The control socket cuts "50 %" into two words. */
+	if ((request->words[1] && strcmp(request->words[1], "%") != 0) ||
+	    !level_read(level, length, services->light.rule.lit_level, &percent))
 		return failed(&request->refusal.why,
 			      "expected on, off, or a percentage from 0 to 100");
 	stage_set_light(services, percent);

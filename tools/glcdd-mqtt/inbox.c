@@ -57,6 +57,10 @@ static void request_by_payload(struct letter letter, const struct topic_use *use
 	struct failure why;
 
 	failure_set(&why, "expected %s", use->expected);
+	if (length > strlen(" %") &&
+	    memcmp((const char *)letter.message->payload + length - strlen(" %"), " %",
+		   strlen(" %")) == 0)
+		length -= strlen(" %"); /* a level may be written "50 %" */
 	if (is_word(letter.message->payload, length))
 		request(letter, use->verb, letter.message->payload, length, 0);
 	else

@@ -80,7 +80,7 @@ def test_status():
 
 def test_backlight():
     with Daemon("") as daemon:
-        for word, level in ("40%", 40), ("off", 0), ("on", 40):
+        for word, level in ("40%", 40), ("off", 0), ("on", 40), ("50 %", 50):
             assert daemon.ctl("backlight", word).stdout == b""
             assert daemon.status()["backlight"] == level
         assert daemon.ctl("backlight", "101", check=False).returncode == 1

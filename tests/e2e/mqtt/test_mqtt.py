@@ -76,7 +76,7 @@ def test_alert_page_and_backlight(mqtt):
     mqtt.daemon.ctl("page", "main")
     mqtt.broker.await_retained("glcdd/kitchen/page/state", "main")
     mqtt.broker.await_retained("glcdd/kitchen/backlight/state", "100")
-    for sent, level in ("40", 40), ("OFF", 0), ("70%", 70):
+    for sent, level in ("35 %", 35), ("40", 40), ("OFF", 0), ("70%", 70):
         mqtt.send("backlight", sent)
         mqtt.broker.await_retained("glcdd/kitchen/backlight/state", str(level))
         assert mqtt.daemon.status()["backlight"] == level
