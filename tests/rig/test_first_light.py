@@ -47,7 +47,11 @@ def running(controller, **options):
         assert board.stop() == 0, board.log()
 
 
-@pytest.mark.parametrize("path", sorted(harness.ROOT.glob("conf/*-*.conf")), ids=lambda p: p.stem)
+PARALLEL_FILES = [path for path in sorted(harness.ROOT.glob("conf/*-*.conf"))
+                  if "controller = framebuffer" not in path.read_text()]
+
+
+@pytest.mark.parametrize("path", PARALLEL_FILES, ids=lambda p: p.stem)
 def test_each_ready_file_lights_a_panel_on_the_documented_lines(path):
     controller, width, height = re.split("[-x]", path.stem)
     strobe = 17 if controller == "hd61830" else 5
