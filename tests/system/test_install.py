@@ -10,6 +10,7 @@ import pytest
 
 # What the make that runs these tests was given must not reach the clone's.
 ENV = {name: os.environ[name] for name in ("PATH", "HOME") if name in os.environ}
+ENV["CFLAGS"] = "-O0"  # it is built twice, and its speed does not matter here
 UNITS = ["glcdd.service", "glcdd.socket", "glcdd@.service", "glcdd@.socket",
          "glcdd-mqtt.service", "glcdd-mqtt@.service"]
 
@@ -43,7 +44,7 @@ def prefix(clone, tmp_path_factory):
     """An installation whose source is gone."""
     source, folder = tmp_path_factory.mktemp("source"), tmp_path_factory.mktemp("prefix")
     shutil.copytree(clone, source, dirs_exist_ok=True)
-    run("make", "-C", source, "install", f"PREFIX={folder}")
+    run("make", "-C", source, f"-j{os.cpu_count()}", "install", f"PREFIX={folder}")
     shutil.rmtree(source)
     return folder
 
