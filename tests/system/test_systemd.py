@@ -289,9 +289,10 @@ def test_remove_keeps_the_configuration_and_purge_leaves_nothing(system):
 def test_the_service_runs_from_make_install_too(booted):
     make = "make -C /var/tmp/glcdd/build/deb"
     booted.run(f"""
-        {make} install
+        {make} -j$(nproc) CFLAGS=-O0 install
         systemd-sysusers; usermod -aG glcdd {MEMBER}
-        systemctl daemon-reload; systemctl enable --now glcdd; systemctl reload glcdd""")
+        systemctl daemon-reload; systemctl enable --now glcdd; systemctl reload glcdd""",
+               timeout=600)
     try:
         assert "/usr/local/bin/glcdd" in booted.show("ExecStart")
         booted.echo("local")
