@@ -25,7 +25,7 @@ def install_the_release(system):
         cd $(mktemp -d) && tar -xf /checkout/{source.relative_to(ROOT)}
         DEB_BUILD_OPTIONS=noopt make deb && dpkg -i build/glcdd_*.deb
         usermod -aG glcdd {MEMBER}""", timeout=1200)
-    assert system.text("glcdd --version") == f"glcdd {RELEASE_VERSION}"
+    assert system.text("glcdd --version").split()[1] == RELEASE_VERSION
 
 
 def pictures(system):
@@ -50,7 +50,7 @@ def test_an_upgrade_from_the_last_release_loses_nothing(booted):
         system.run(f"dpkg --force-confdef -i {PACKAGE}")
         for _ in "the old file", "the new file":
             system.await_new_daemon(pid)
-            assert system.text("glcdd --version") != f"glcdd {RELEASE_VERSION}"
+            assert system.text("glcdd --version").split()[1] != RELEASE_VERSION
             wait_until(lambda: system.glass() == shown[2], "the page that showed")
             assert (system.text(kept), pictures(system)) == (before, shown)
             assert system.text("ls /var/lib/glcdd | grep -c -e damaged -e aside || :") == "0"
