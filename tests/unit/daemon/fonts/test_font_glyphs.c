@@ -19,6 +19,7 @@ static bool find_icon(const char *name, int size, struct glyph *glyph)
 {
 	struct icon icon;
 
+	*glyph = (struct glyph){ 0 };
 	return icon_find(fonts, (struct text){ name, strlen(name) }, &icon) &&
 	       icon_glyph(&icon, size, glyph);
 }
