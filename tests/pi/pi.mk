@@ -7,7 +7,8 @@ OLED := $(BUILD)/oled
 SYSROOTS := $(abspath $(BUILD))/sysroots
 TRIPLET_arm64 := aarch64-linux-gnu
 TRIPLET_armhf := arm-linux-gnueabihf
-QEMU_arm64 := qemu-aarch64
+# A Pi 3's core. The default one has pointer authentication, which is very slow to emulate.
+QEMU_arm64 := qemu-aarch64 -cpu cortex-a53
 QEMU_armhf := qemu-arm
 # Debian 13's armhf libraries have a 64-bit time_t, which Debian 12's compiler does not assume.
 ABI_trixie-armhf := -D_TIME_BITS=64
@@ -51,7 +52,7 @@ cross-all: $(ARM_SYSTEMS:%=cross-tests-%) $(PI_SYSTEMS:%=cross-%)
 # The log's last line is the exit status, since a test that crashes reports nothing.
 emulated-tests-%: cross-tests-%
 	@echo "Running the tests of $*"
-	@{ $(MAKE) -k $(cross) RUNNER='timeout 300 $(QEMU_$(architecture)) -L $(sysroot)' \
+	@{ $(MAKE) -k $(cross) RUNNER='timeout 900 $(QEMU_$(architecture)) -L $(sysroot)' \
 		run-unit run-cases; echo "exit status $$?"; } >$(BUILD)/$*/tests.log 2>&1
 
 test-arm:
