@@ -3,8 +3,6 @@
 #include "common/clock.h"
 #include "daemon/os/clock_watch.h"
 
-#include <string.h>
-
 static int64_t wall_ms(struct formulas *formulas)
 {
 	return clock_wall_ms();
@@ -42,8 +40,8 @@ bool rehearsal_copy_formulas(struct rehearsal *rehearsal, const struct formulas 
 	struct formula_text text;
 
 	for (int place = 0; formulas_next(from, owner, &place, &text);)
-		if (!formulas_define(&rehearsal->formulas, rehearsal, text.name, text.source,
-				     strlen(text.source), clock_now_ms(), failure))
+		if (!formulas_define(&rehearsal->formulas, rehearsal, text.name,
+				     expression_of(text.source), clock_now_ms(), failure))
 			return false;
 	return true;
 }

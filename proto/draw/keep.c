@@ -122,7 +122,7 @@ void draw_define_kept_formulas(struct screen *screen)
 	for (size_t at = 0; at < kept->length;) {
 		const char *name = kept->bytes + at, *source = name + strlen(name) + 1;
 
-		if (!formulas_define(draw_formulas_of(screen), screen, name, source, strlen(source),
+		if (!formulas_define(draw_formulas_of(screen), screen, name, expression_of(source),
 				     screen_now_ms(screen), &failure))
 			draw_log(screen, "the kept formula %s is dropped: %s", name, failure.text);
 		at = source + strlen(source) + 1 - kept->bytes;

@@ -42,7 +42,7 @@ void sheet_finish(struct sheet *sheet)
 
 bool sheet_let(struct sheet *sheet, const char *name, const char *source)
 {
-	return formulas_define(&sheet->formulas, sheet, name, source, strlen(source), sheet->now_ms,
+	return formulas_define(&sheet->formulas, sheet, name, expression_of(source), sheet->now_ms,
 			       &sheet->failure);
 }
 

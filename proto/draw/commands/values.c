@@ -3,6 +3,8 @@
 #include "proto/draw/items/items.h"
 #include "proto/values/advice.h"
 
+#include <stdlib.h>
+
 /* A preview leaves the values alone. */
 static bool accept_change(struct draw_request *request)
 {
@@ -115,15 +117,23 @@ void draw_run_let(struct draw_request *request)
 	take_name_and_sign(request, name);
 
 	struct text source = draw_take_words(request, FORMULA_MAX_LENGTH, "EXPRESSION");
+	char *names = NULL;
 
-	if (!request->failed && !request->replayed &&
-	    !formula_check(source.bytes, source.length, &failure))
-		draw_fail(request, "%s", failure.text);
+	if (!request->failed && !request->replayed) {
+		request->findings = names = formula_check(source.bytes, source.length, &failure);
+		if (!names)
+			draw_fail(request, "%s", failure.text);
+	}
 	if (!request->failed && request->client->previews && !request->client->only_looks)
 		spare_real_value(request, name);
+
+	struct expression expression = { source.bytes, source.length, request->findings };
+
 	if (draw_accept_formula(request, source))
 		conclude(request,
-			 formulas_define(draw_formulas_of(screen), screen, name, source.bytes,
-					 source.length, screen_now_ms(screen), &failure),
+			 formulas_define(draw_formulas_of(screen), screen, name, expression,
+					 screen_now_ms(screen), &failure),
 			 &failure);
+	request->findings = NULL;
+	free(names);
 }

@@ -20,12 +20,18 @@
 #define MAX_VALUE_BYTES ((size_t)128 * 1024)
 #define MAX_HISTORY_COLUMNS (DRAW_MAX_ITEMS * 256)
 
+/* After it come the line, and the request's findings with their NUL. */
 struct waiting_header {
 	const struct draw_command *command;
 	uint64_t line_number;
-	size_t length;
+	size_t length, findings_size;
 	struct draw_style style;
 };
+
+static size_t waiting_size(const struct waiting_header *header)
+{
+	return sizeof(*header) + header->length + header->findings_size;
+}
 
 static size_t draft_cost(const struct frame *picture)
 {
@@ -133,7 +139,7 @@ static void take_over(struct draw_draft *draft, struct draw_draft *old, const st
 	paint_bitmap(canvas_of(&draft->over_dark), 0, 0, bitmap_of(&old->over_dark), 1, BLEND_COPY);
 	draft->waiting = old->waiting;
 	old->waiting = (struct draw_buffer){ .budget = DRAW_BUDGET_DRAFTS };
-	for (size_t at = 0; at < draft->waiting.length; at += sizeof(header) + header.length) {
+	for (size_t at = 0; at < draft->waiting.length; at += waiting_size(&header)) {
 		char *stored = draw_buffer_bytes(&draft->waiting) + at;
 
 		memcpy(&header, stored, sizeof(header));
@@ -188,11 +194,12 @@ static void replay(struct draw_draft *draft)
 			.style = &header.style,
 			.command = header.command,
 			.replayed = true,
+			.findings = header.findings_size ? next + header.length : NULL,
 		};
 
 		draw_take_word(&request);
 		header.command->run(&request);
-		next += header.length;
+		next += header.length + header.findings_size;
 	}
 }
 
@@ -232,20 +239,23 @@ bool draw_accept_live(struct draw_request *request)
 		return true;
 
 	struct waiting_header header = { request->command, request->line_number,
-					 request->line.length, *request->style };
+					 request->line.length,
+					 request->findings ? strlen(request->findings) + 1 : 0,
+					 *request->style };
 	size_t cost = draft->command_cost + COST_OF_A_LINE + header.length - request->value_bytes;
 	size_t value_bytes = draft->value_bytes + request->value_bytes;
 	int columns = draft->history_columns + request->history_columns;
 	bool fits = cost <= MAX_COMMAND_COST && value_bytes <= MAX_VALUE_BYTES &&
 		    columns <= MAX_HISTORY_COLUMNS;
-	char *room =
-		fits ? draw_buffer_extend(&draft->waiting, sizeof(header) + header.length) : NULL;
+	char *room = fits ? draw_buffer_extend(&draft->waiting, waiting_size(&header)) : NULL;
 
 	if (!room) {
 		draw_fail(request, "expected end: this frame has no room for more live commands");
 		return false;
 	}
-	memcpy(mempcpy(room, &header, sizeof(header)), request->line.bytes, header.length);
+	room = mempcpy(mempcpy(room, &header, sizeof(header)), request->line.bytes, header.length);
+	if (request->findings)
+		memcpy(room, request->findings, header.findings_size);
 	draft->command_cost = cost;
 	draft->value_bytes = value_bytes;
 	draft->history_columns = columns;

@@ -34,7 +34,7 @@ struct draw_targets draw_accept_drawing(struct draw_request *request);
  * returns false; the command runs again when the draft lands, and then this returns true.
  */
 bool draw_accept_live(struct draw_request *request);
-/* The same for `let`. A draft holds only so many, since they are compiled as it lands. */
+/* The same for `let`. A draft holds only so many, to keep its landing quick. */
 bool draw_accept_formula(struct draw_request *request, struct text source);
 /* draw_accept_live(), and then draw_item_define(). NULL if there is no item to fill in. */
 struct draw_item *draw_accept_item(struct draw_request *request, struct text name,

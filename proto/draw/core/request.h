@@ -39,12 +39,13 @@ struct draw_request {
 	struct text text;	/* what draw_take_text() took */
 	struct draw_style *style;
 	const struct draw_command *command; /* NULL until it has been looked up */
-	bool replayed;	     /* it runs a second time, as its draft lands or `keep` restores it */
-	size_t value_bytes;  /* that it sets; a draft has room of its own for those */
-	int history_columns; /* of the history that it opens, as a measure of its cost */
-	int64_t deadline_us; /* text that is not painted by then is left to the painter */
-	int text_width;	     /* see draw_note_width() */
-	bool has_fixed_size; /* its W and H describe its data, so an editor must leave them */
+	bool replayed;	      /* it runs a second time, as its draft lands or `keep` restores it */
+	const char *findings; /* of a slow check; a draft holds them for that second time */
+	size_t value_bytes;   /* that it sets; a draft has room of its own for those */
+	int history_columns;  /* of the history that it opens, as a measure of its cost */
+	int64_t deadline_us;  /* text that is not painted by then is left to the painter */
+	int text_width;	      /* see draw_note_width() */
+	bool has_fixed_size;  /* its W and H describe its data, so an editor must leave them */
 	bool failed;
 };
 

@@ -18,6 +18,8 @@
 
 /* What the C library takes to write or read a fraction. */
 #define STEPS_FOR_FRACTION 30
+/* What Lua takes to compile a formula. */
+#define STEPS_FOR_SOURCE_BYTE 6
 
 enum overrun { OVERRUN_NONE, OVERRUN_STEPS, OVERRUN_MEMORY, OVERRUN_TIME };
 

@@ -1,16 +1,18 @@
 /* Formulas that read themselves, at once or through others. */
 #include "proto/values/formula/engine.h"
 
+#include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define NAMED_MEMBERS 4
 
 struct search {
 	const struct formula_engine *engine;
-	const char *goal;
-	struct slots visited;
+	uint64_t goal_hash;
+	const struct formula *goal; /* NULL if it is new */
+	struct slots unvisited;
 	struct formula *path[SLOTS];
 	int length;
 };
@@ -38,34 +40,84 @@ void circle_explain(struct formula *const *members, int count, struct failure *f
 	explain(members[0]->result->name, members + 1, count - 1, failure);
 }
 
-static bool leads_to_goal(struct search *search, const char *names)
+/* FNV-1a, in any letter case. With 64 bits, two names that a user writes do not meet. */
+static uint64_t hash_of(const char *name)
 {
+	uint64_t hash = UINT64_C(14695981039346656037);
+
+	for (; *name; name++)
+		hash = (hash ^ (uint8_t)tolower((uint8_t)*name)) * UINT64_C(1099511628211);
+	return hash;
+}
+
+static bool is_mentioned(const struct mentions *mentions, uint64_t hash)
+{
+	for (int i = 0; i < mentions->count; i++)
+		if (mentions->hashes[i] == hash)
+			return true;
+	return false;
+}
+
+bool mentions_init(struct mentions *mentions, const struct formula_engine *engine,
+		   const char *names)
+{
+	size_t count = 0;
+
+	for (const char *at = names; *at; at++)
+		count += *at == ' ';
+	*mentions = (struct mentions){ .hashes = calloc(count + 1, sizeof(uint64_t)) };
+	if (!mentions->hashes)
+		return false;
 	for (const char *end; (end = strchr(names, ' ')); names = end + 1) {
 		char name[VALUE_NAME_SIZE];
-		const struct input *input;
+		const struct formula *formula;
 
 		snprintf(name, sizeof(name), "%.*s", (int)(end - names), names);
-		if (!strcasecmp(name, search->goal))
-			return true;
-		input = inputs_find(&search->engine->inputs, name);
-		if (!input || !input->formula || !input->formula->owner_count ||
-		    slots_have(&search->visited, input->formula->slot))
-			continue;
-		slots_put(&search->visited, input->formula->slot, true);
-		search->path[search->length++] = input->formula;
-		if (leads_to_goal(search, input->formula->names))
+		mentions->hashes[mentions->count++] = hash_of(name);
+		if ((formula = engine_find(engine, name)))
+			slots_put(&mentions->formulas, formula->slot, true);
+	}
+	return true;
+}
+
+void mentions_add_formula(struct formula_engine *engine, const struct formula *formula)
+{
+	uint64_t hash = hash_of(formula->result->name);
+
+	SLOTS_FOREACH (slot, &engine->used) {
+		struct mentions *mentions = &engine->by_slot[slot]->mentions;
+
+		slots_put(&mentions->formulas, formula->slot, is_mentioned(mentions, hash));
+	}
+}
+
+static bool leads_to_goal(struct search *search, const struct mentions *mentions)
+{
+	if (search->goal ? slots_have(&mentions->formulas, search->goal->slot)
+			 : is_mentioned(mentions, search->goal_hash))
+		return true;
+	for (int slot;
+	     (slot = slots_first_in_both(&mentions->formulas, &search->unvisited)) < SLOTS;) {
+		struct formula *formula = search->engine->by_slot[slot];
+
+		slots_put(&search->unvisited, slot, false);
+		search->path[search->length++] = formula;
+		if (formula->owner_count && leads_to_goal(search, &formula->mentions))
 			return true;
 		search->length--;
 	}
 	return false;
 }
 
-bool circle_would_close(const struct formula_engine *engine, const char *name, const char *names,
-			struct failure *failure)
+bool circle_would_close(const struct formula_engine *engine, const char *name,
+			const struct mentions *mentions, struct failure *failure)
 {
-	struct search search = { .engine = engine, .goal = name };
+	struct search search = { .engine = engine,
+				 .goal_hash = hash_of(name),
+				 .goal = engine_find(engine, name),
+				 .unvisited = engine->used };
 
-	if (!leads_to_goal(&search, names))
+	if (!leads_to_goal(&search, mentions))
 		return false;
 	explain(name, search.path, search.length, failure);
 	return true;

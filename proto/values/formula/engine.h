@@ -7,6 +7,13 @@
 
 #define FORMULA_LOGGED_ERRORS 8
 
+/* The values that a formula's source names, for finding circles without running it. */
+struct mentions {
+	uint64_t *hashes; /* of their names */
+	int count;
+	struct slots formulas; /* among them; the bit of a free slot means nothing */
+};
+
 struct formula {
 	int slot;
 	struct value *value;
@@ -15,8 +22,8 @@ struct formula {
 	int owner_count;
 
 	char *source;
-	char *names; /* see source_push_names() */
 	bool may_assign;
+	struct mentions mentions;
 
 	struct input **reads; /* of its last run, in order */
 	int read_count, read_room;
@@ -59,7 +66,7 @@ struct formula_engine {
 	/* For pacing.c. */
 	int64_t tick_step;	 /* the count of steps at the end of the last tick */
 	int64_t last_pass_steps; /* between that and the one before */
-	int64_t flood_ends_ms;
+	int64_t burst_steps;	 /* since the last pass without work */
 	bool last_tick_was_costly;
 	bool may_restart_round; /* it was begun for `same` alone, and nobody waits for it */
 	bool is_behind;		/* this round is too long for `same` to see every message */
@@ -68,6 +75,14 @@ struct formula_engine {
 static inline bool engine_is_in_round(const struct formula_engine *engine)
 {
 	return engine->rounds_begun != engine->rounds_ended;
+}
+
+/* `engine` may be NULL. */
+static inline struct formula *engine_find(const struct formula_engine *engine, const char *name)
+{
+	const struct input *input = engine ? inputs_find(&engine->inputs, name) : NULL;
+
+	return input ? input->formula : NULL;
 }
 
 /* owners.c. The first gives -1 for one that does not own it. */
@@ -103,8 +118,14 @@ void formula_publish(struct formula_engine *engine, struct formula *formula, enu
 
 /* circles.c */
 void circle_explain(struct formula *const *members, int count, struct failure *failure);
-/* Whether a formula that reads `names` would read itself. */
-bool circle_would_close(const struct formula_engine *engine, const char *name, const char *names,
-			struct failure *failure);
+/* From what source_inspect() gave. `hashes` is the caller's to free; false if there is no memory.
+ */
+bool mentions_init(struct mentions *mentions, const struct formula_engine *engine,
+		   const char *names);
+/* Enters a new formula in the mentions of the others. */
+void mentions_add_formula(struct formula_engine *engine, const struct formula *formula);
+/* Whether a formula with that name and those mentions would read itself. */
+bool circle_would_close(const struct formula_engine *engine, const char *name,
+			const struct mentions *mentions, struct failure *failure);
 
 #endif

@@ -5,6 +5,7 @@
 #include "proto/values/formula/library.h"
 
 #include <lualib.h>
+#include <string.h>
 
 const char environment_same;
 
@@ -120,6 +121,23 @@ void environment_push(lua_State *lua, lua_CFunction read_global, lua_CFunction r
 	lua_pushcfunction(lua, read_global);
 	lua_setfield(lua, -2, "__index");
 	lua_setmetatable(lua, -2);
-	lua_pushvalue(lua, -1);
 	make_read_only(lua);
+}
+
+static bool is_listed(const char *name, const luaL_Reg *functions)
+{
+	while (functions->name && strcmp(functions->name, name) != 0)
+		functions++;
+	return functions->name;
+}
+
+bool environment_has(const char *name)
+{
+	static const luaL_Reg others[] = { { .name = "value" },	 { .name = "same" },
+					   { .name = "string" }, { .name = "table" },
+					   { .name = "os" },	 { .name = "math" },
+					   { .name = NULL } };
+
+	return is_listed(name, others) || is_listed(name, library_basics) ||
+	       is_listed(name, library_helpers) || is_listed(name, library_time_helpers);
 }

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define STEPS_FOR_DEFINING 100
+
 static void on_touched(struct values_watcher *watcher, const struct value *value)
 {
 	engine_touch(container_of(watcher, struct formula_engine, watcher), value);
@@ -31,7 +33,6 @@ static bool start_engine(struct formulas *formulas)
 	engine->sandbox.read = engine_read;
 	engine->inputs.sandbox = &engine->sandbox;
 	engine->next_round_ms = INT64_MAX;
-	engine->flood_ends_ms = INT64_MIN;
 	engine->tick_step = engine->sandbox.run.budget.steps;
 	engine->watcher.touched = on_touched;
 	engine->watcher.list_shown = list_inputs;
@@ -41,13 +42,6 @@ static bool start_engine(struct formulas *formulas)
 	return true;
 }
 
-static struct formula *find(const struct formula_engine *engine, const char *name)
-{
-	const struct input *input = engine ? inputs_find(&engine->inputs, name) : NULL;
-
-	return input ? input->formula : NULL;
-}
-
 static void forget_source(struct formula_engine *engine, struct formula *formula)
 {
 	formula_forget_reads(formula);
@@ -55,7 +49,7 @@ static void forget_source(struct formula_engine *engine, struct formula *formula
 	slots_put(&engine->with_same, formula->slot, false);
 	sandbox_forget(&engine->sandbox, formula->source);
 	free(formula->source);
-	free(formula->names);
+	free(formula->mentions.hashes);
 	formula->logged_count = 0;
 	engine->waiting_count = 0;
 	engine->is_touched = true;
@@ -128,13 +122,13 @@ static char *copy_source(const char *source, size_t length, struct failure *fail
 	return strndup(source, length);
 }
 
-bool formula_check(const char *source, size_t length, struct failure *failure)
+char *formula_check(const char *source, size_t length, struct failure *failure)
 {
 	char *copy = copy_source(source, length, failure);
-	bool is_good = copy && sandbox_check(copy, failure);
+	char *names = copy ? source_inspect(copy, failure) : NULL;
 
 	free(copy);
-	return is_good;
+	return names;
 }
 
 /* The store has as many places as there are slots, so one is free once the value is claimed. */
@@ -157,26 +151,29 @@ static struct formula *create(struct formula_engine *engine, const char *name, c
 	while (slots_have(&engine->used, formula->slot))
 		formula->slot++;
 	slots_put(&engine->used, formula->slot, true);
-	return engine->by_slot[formula->slot] = formula->result->formula = formula;
+	engine->by_slot[formula->slot] = formula->result->formula = formula;
+	mentions_add_formula(engine, formula);
+	return formula;
 }
 
 /* Takes `source` if it succeeds. */
 static bool define(struct formula_engine *engine, const void *owner, const char *name, char *source,
-		   int64_t now_ms, struct failure *failure)
+		   const char *names, int64_t now_ms, struct failure *failure)
 {
-	struct formula *formula = find(engine, name);
-	char *names;
+	struct formula *formula = engine_find(engine, name);
+	struct mentions mentions;
 
 	if (formula && formula->owner_count > (formula_place_of_owner(formula, owner) >= 0))
 		return failed(failure,
 			      "another screen has a different formula named %s; use its value, or "
 			      "another name",
 			      name);
-	names = sandbox_inspect(&engine->sandbox, source, failure);
-	if (!names || circle_would_close(engine, name, names, failure) ||
-	    !(formula ? formula_add_owner(formula, owner) || failed(failure, "out of memory")
+	failure_set(failure, "out of memory");
+	if (!mentions_init(&mentions, engine, names) ||
+	    circle_would_close(engine, name, &mentions, failure) ||
+	    !(formula ? formula_add_owner(formula, owner)
 		      : !!(formula = create(engine, name, owner, now_ms, failure)))) {
-		free(names);
+		free(mentions.hashes);
 		return false;
 	}
 	/* Else `same` would hold on to what another expression gave. */
@@ -185,48 +182,58 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 				  failure);
 	forget_source(engine, formula);
 	formula->source = source;
-	formula->names = names;
+	formula->mentions = mentions;
 	formula->may_assign = source_may_assign(source);
 	slots_put(&engine->with_same, formula->slot, strstr(source, "same"));
 	values_claim(engine->formulas->values, name, slots_have(&engine->with_same, formula->slot),
 		     now_ms, failure);
 	slots_put(&engine->wanted, formula->slot, true);
+	/* It comes out of this pass's share, so that no long run follows a long landing. */
+	engine->sandbox.run.budget.steps +=
+		STEPS_FOR_DEFINING + STEPS_FOR_SOURCE_BYTE * (int64_t)strlen(source);
 	return true;
 }
 
 /* Formulas that only wait for their screen must not close a circle, or take the last place. */
 static bool define_in_any_case(struct formula_engine *engine, const void *owner, const char *name,
-			       char *source, int64_t now_ms, struct failure *failure)
+			       char *source, const char *names, int64_t now_ms,
+			       struct failure *failure)
 {
-	if (define(engine, owner, name, source, now_ms, failure))
+	if (define(engine, owner, name, source, names, now_ms, failure))
 		return true;
 	if (!engine->may_have_ownerless)
 		return false;
 	drop_ownerless(engine, now_ms);
-	return define(engine, owner, name, source, now_ms, failure);
+	return define(engine, owner, name, source, names, now_ms, failure);
 }
 
 bool formulas_define(struct formulas *formulas, const void *owner, const char *name,
-		     const char *source, size_t length, int64_t now_ms, struct failure *failure)
+		     struct expression expression, int64_t now_ms, struct failure *failure)
 {
-	struct formula *formula = find(formulas->engine, name);
-	char *copy = copy_source(source, length, failure);
-	bool done = false;
+	struct formula *formula = engine_find(formulas->engine, name);
+	char *source = copy_source(expression.source, expression.length, failure), *names = NULL;
+	bool done;
 
-	if (!copy)
+	if (!source)
 		return false;
-	if (formula && !strcmp(formula->source, copy))
-		done = formula_add_owner(formula, owner);
-	else if ((formulas->engine || start_engine(formulas)) &&
-		 define_in_any_case(formulas->engine, owner, name, copy, now_ms, failure))
-		return true;
-	free(copy);
+	if (formula && !strcmp(formula->source, source)) {
+		free(source);
+		return formula_add_owner(formula, owner);
+	}
+	if (!expression.names)
+		expression.names = names = source_inspect(source, failure);
+	done = expression.names && (formulas->engine || start_engine(formulas)) &&
+	       define_in_any_case(formulas->engine, owner, name, source, expression.names, now_ms,
+				  failure);
+	free(names);
+	if (!done)
+		free(source);
 	return done;
 }
 
 bool formulas_remove(struct formulas *formulas, const char *name, int64_t now_ms)
 {
-	struct formula *formula = find(formulas->engine, name);
+	struct formula *formula = engine_find(formulas->engine, name);
 
 	if (!formula)
 		return false;
@@ -257,7 +264,8 @@ void formulas_clear(struct formulas *formulas, const void *owner, bool may_retur
 void formulas_give_way(struct formulas *formulas, const char *name, int64_t now_ms)
 {
 	struct formula_engine *engine = formulas->engine;
-	struct formula *formula = engine && engine->may_have_ownerless ? find(engine, name) : NULL;
+	struct formula *formula =
+		engine && engine->may_have_ownerless ? engine_find(engine, name) : NULL;
 
 	if (formula && !formula->owner_count)
 		drop(engine, formula, now_ms);

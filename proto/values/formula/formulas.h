@@ -11,6 +11,8 @@
 
 #include "proto/values/values.h"
 
+#include <string.h>
+
 #define FORMULA_MAX_LENGTH 4096
 
 /* The owner sets all but `engine`, which starts as NULL. */
@@ -29,15 +31,30 @@ struct formulas {
 /* Before the store is finished. */
 void formulas_finish(struct formulas *formulas);
 
-/* Whether `source` is an expression. It is not run. */
-bool formula_check(const char *source, size_t length, struct failure *failure);
+struct expression {
+	const char *source;
+	size_t length;
+	const char
+		*names; /* from formula_check(), which is the slow part; NULL has it checked anew */
+};
+
+static inline struct expression expression_of(const char *source)
+{
+	return (struct expression){ .source = source, .length = strlen(source) };
+}
+
+/*
+ * Whether `source` is an expression. It is not run. Gives the names that it reads, in a string to
+ * free(), or NULL after a failure.
+ */
+char *formula_check(const char *source, size_t length, struct failure *failure);
 
 /*
  * Adds a formula, or replaces the owner's one of that name; a failure changes nothing. An owner is
  * a screen, and several may have the same formula. The result comes with the next round.
  */
 bool formulas_define(struct formulas *formulas, const void *owner, const char *name,
-		     const char *source, size_t length, int64_t now_ms, struct failure *failure);
+		     struct expression expression, int64_t now_ms, struct failure *failure);
 /* Takes it from every owner, and makes its value unknown. False if there is no such formula. */
 bool formulas_remove(struct formulas *formulas, const char *name, int64_t now_ms);
 /*
@@ -62,8 +79,8 @@ void formulas_each_input(const struct formulas *formulas, const void *owner,
 			 void (*found)(void *context, const char *name), void *context);
 
 /*
- * Does one pass's share of the work. Returns when to call it again: `now_ms` while a round is
- * unfinished, and INT64_MAX if only `wake` can give it more to do.
+ * Does one pass's share of the work. Returns when to call it again: `now_ms` until a pass has
+ * had no work, and INT64_MAX if only `wake` can give it more to do.
  */
 int64_t formulas_tick(struct formulas *formulas, int64_t now_ms);
 

@@ -10,8 +10,11 @@
 /* For one message that `same` must see. The inputs' turns bound how many a pass has. */
 #define STEPS_FOR_SAME 100000
 
-/* Messages that come faster than a pass's share can take are left to the tick for this long. */
-#define FLOOD_MS 20
+/*
+ * A burst lasts while every pass has work for the formulas. After this many steps it is a flood,
+ * and its messages are left to the tick, which skips those that are overtaken.
+ */
+#define STEPS_A_BURST 1000000
 
 static int64_t steps_of(const struct formula_engine *engine)
 {
@@ -62,7 +65,9 @@ int64_t engine_tick(struct formula_engine *engine, int64_t now_ms)
 	engine->tick_step = steps_of(engine);
 	engine->may_restart_round = false;
 	engine->is_behind &= engine_is_in_round(engine);
-	engine->is_awake = has_work(engine, now_ms) || engine->last_pass_steps >= STEPS_A_PASS;
+	engine->burst_steps =
+		engine->last_pass_steps ? engine->burst_steps + engine->last_pass_steps : 0;
+	engine->is_awake = has_work(engine, now_ms) || engine->burst_steps;
 	return engine->is_awake ? now_ms : engine->next_round_ms;
 }
 
@@ -90,12 +95,8 @@ bool engine_keep_up(struct formula_engine *engine, int64_t now_ms)
 		return true;
 	if (engine->is_touched && engine_same_is_wanted(engine))
 		let_same_see(engine, now_ms);
-	if (now_ms < engine->flood_ends_ms)
-		return false;
-	if (catch_up(engine, last_round(engine, now_ms), now_ms))
-		return true;
-	engine->flood_ends_ms = now_ms + FLOOD_MS;
-	return false;
+	return engine->burst_steps < STEPS_A_BURST &&
+	       catch_up(engine, last_round(engine, now_ms), now_ms);
 }
 
 bool formulas_are_ready(struct formulas *formulas, uint64_t *ticket, int64_t now_ms)

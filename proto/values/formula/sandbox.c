@@ -11,11 +11,10 @@
 
 #define STEPS_FOR_RUN 100
 #define STEPS_FOR_READING 10
-#define STEPS_FOR_SOURCE_BYTE 6
 #define CALIBRATIONS 6
 
-/* Their addresses are keys of the registry. */
-static char library_key, environment_key;
+/* Its address is a key of the registry. */
+static char environment_key;
 
 /* Its speed tells how much time a step deserves on this machine. */
 static const char ordinary_work[] =
@@ -97,7 +96,6 @@ static int make_environment(lua_State *lua)
 {
 	environment_push(lua, read_global, read_value);
 	lua_rawsetp(lua, LUA_REGISTRYINDEX, &environment_key);
-	lua_rawsetp(lua, LUA_REGISTRYINDEX, &library_key);
 	return 0;
 }
 
@@ -154,56 +152,6 @@ void sandbox_forget(struct sandbox *sandbox, const void *address)
 {
 	lua_pushnil(sandbox->run.budget.lua);
 	lua_rawsetp(sandbox->run.budget.lua, LUA_REGISTRYINDEX, address);
-}
-
-struct inspection {
-	const char *source;
-	struct failure *failure;
-	bool is_good;
-	char *names;
-};
-
-static int check(lua_State *lua)
-{
-	struct inspection *inspection = lua_touserdata(lua, 1);
-
-	inspection->is_good = source_check(lua, inspection->source, inspection->failure);
-	return 0;
-}
-
-bool sandbox_check(const char *source, struct failure *failure)
-{
-	struct inspection inspection = { .source = source, .failure = failure };
-	lua_State *lua = luaL_newstate();
-
-	failure_set(failure, "out of memory");
-	if (!lua)
-		return false;
-	sandbox_protect(lua, check, &inspection);
-	lua_close(lua);
-	return inspection.is_good;
-}
-
-static int inspect(lua_State *lua)
-{
-	struct inspection *inspection = lua_touserdata(lua, 1);
-
-	check(lua);
-	if (inspection->is_good) {
-		lua_rawgetp(lua, LUA_REGISTRYINDEX, &library_key);
-		source_push_names(lua, lua_gettop(lua) - 1, lua_gettop(lua));
-		inspection->names = strdup(lua_tostring(lua, -1));
-	}
-	return 0;
-}
-
-char *sandbox_inspect(struct sandbox *sandbox, const char *source, struct failure *failure)
-{
-	struct inspection inspection = { .source = source, .failure = failure };
-
-	failure_set(failure, "the formula is too deeply nested, or memory has run out");
-	sandbox_protect(sandbox->run.budget.lua, inspect, &inspection);
-	return inspection.names;
 }
 
 /* It gets its environment anew, since it may have put another in that one's place. */

@@ -41,12 +41,6 @@ void sandbox_close(struct sandbox *sandbox);
  */
 bool sandbox_calibrate(struct sandbox *sandbox);
 
-/* Checks a source in a state of its own, which is gone afterwards. */
-bool sandbox_check(const char *source, struct failure *failure);
-/* Checks a source, and gives its source_push_names() in a string to free(). NULL after a failure.
- */
-char *sandbox_inspect(struct sandbox *sandbox, const char *source, struct failure *failure);
-
 /* The compiled source is kept under its address, until sandbox_forget(). */
 enum outcome sandbox_run(struct sandbox *sandbox, const char *source);
 

@@ -1,5 +1,6 @@
 #include "proto/values/formula/source.h"
 
+#include "proto/values/formula/environment.h"
 #include "proto/values/formula/reasons.h"
 
 #include <ctype.h>
@@ -10,6 +11,12 @@
 struct word {
 	const char *start;
 	size_t length;
+};
+
+struct inspection {
+	const char *source;
+	struct failure *failure;
+	char *names;
 };
 
 /* Replaces the text on top of the stack with its function, or with a message. */
@@ -82,45 +89,62 @@ static void push_words_as_locals(lua_State *lua, const char *source)
 	luaL_pushresult(&locals);
 }
 
+/* Of the function on top of the stack. */
+static char *copy_names(lua_State *lua)
+{
+	int function = lua_gettop(lua);
+	luaL_Buffer names;
+	const char *name;
+
+	luaL_buffinit(lua, &names);
+	for (int i = 1; (name = lua_getupvalue(lua, function, i)); i++) {
+		lua_pop(lua, 1);
+		if (!environment_has(name)) {
+			luaL_addstring(&names, name);
+			luaL_addchar(&names, ' ');
+		}
+	}
+	return strndup(luaL_buffaddr(&names), luaL_bufflen(&names));
+}
+
 /*
  * Without brackets `1, 5` would pass, and within them `1) + (5`. So it must pass both ways.
  *
  * Lua's compiler finds the names. With every word of the source made a local variable around it,
  * those that it reads from outside become its upvalues.
  */
-bool source_check(lua_State *lua, const char *source, struct failure *failure)
+static int inspect(lua_State *lua)
 {
+	struct inspection *inspection = lua_touserdata(lua, 1);
+	const char *source = inspection->source;
+
 	lua_pushfstring(lua, "return %s", source);
-	if (!load_or_explain(lua, source, failure))
-		return false;
-	lua_pop(lua, 1);
+	if (!load_or_explain(lua, source, inspection->failure))
+		return 0;
 	push_words_as_locals(lua, source);
 	lua_pushfstring(lua, " return function() return (%s\n) end", source);
 	lua_concat(lua, 2);
-	if (!load_or_explain(lua, source, failure))
-		return false;
+	if (!load_or_explain(lua, source, inspection->failure))
+		return 0;
 	lua_call(lua, 0, 1);
-	return true;
+	inspection->names = copy_names(lua);
+	return 0;
 }
 
-void source_push_names(lua_State *lua, int function, int known)
+char *source_inspect(const char *source, struct failure *failure)
 {
-	luaL_Buffer names;
-	const char *name;
+	struct inspection inspection = { .source = source, .failure = failure };
+	lua_State *lua = luaL_newstate();
 
-	luaL_buffinit(lua, &names);
-	for (int i = 1; (name = lua_getupvalue(lua, function, i)); i++) {
-		bool is_value;
-
-		lua_pushstring(lua, name);
-		is_value = lua_rawget(lua, known) == LUA_TNIL;
-		lua_pop(lua, 2);
-		if (is_value) {
-			luaL_addstring(&names, name);
-			luaL_addchar(&names, ' ');
-		}
-	}
-	luaL_pushresult(&names);
+	failure_set(failure, "the formula is too deeply nested, or memory has run out");
+	if (!lua)
+		return NULL;
+	lua_gc(lua, LUA_GCSTOP);
+	lua_pushcfunction(lua, inspect);
+	lua_pushlightuserdata(lua, &inspection);
+	lua_pcall(lua, 1, 0, 0);
+	lua_close(lua);
+	return inspection.names;
 }
 
 /*

@@ -8,20 +8,15 @@
 
 #define SOURCE_WORD_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
 
-/* These three need a protected call around them. */
-
-/* Whether it is one expression, and nothing else. If so, pushes what source_push_names() needs. */
-bool source_check(lua_State *lua, const char *source, struct failure *failure);
-
-/* Pushes the function that works out a checked source. */
-void source_compile(lua_State *lua, const char *source);
-
 /*
- * Pushes the names that a source reads, each followed by a blank. `function` is the place of what
- * source_check() pushed, and keys of the table at `known` are left out. What a formula reads
- * through value() shows only when it runs.
+ * Checks that a source is one expression, in a state of Lua that is gone afterwards. Gives the
+ * names of the values that it reads, each followed by a blank, in a string to free(). What it reads
+ * through value() shows only when it runs. NULL after a failure.
  */
-void source_push_names(lua_State *lua, int function, int known);
+char *source_inspect(const char *source, struct failure *failure);
+
+/* Pushes the function that works out a checked source. It needs a protected call around it. */
+void source_compile(lua_State *lua, const char *source);
 
 /* False only if it cannot hold an assignment, which is how a table is changed. */
 bool source_may_assign(const char *source);

@@ -2,6 +2,7 @@
 #include "tests/unit/proto/values/formula/examples.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #define SLOW(result) "(function() for i = 1, 20000 do end return " result " end)()"
 
@@ -63,6 +64,30 @@ static void a_circle_is_refused_and_changes_nothing(void **state)
 	let("d", "each({{d = 4}}, function(d) return d.d .. 'd' end)");
 	let("number", "number(d)");
 	assert_value(&sheet, "number", "4");
+}
+
+static void a_circle_is_found_whichever_formula_came_first(void **state)
+{
+	let("c", "b + 1");
+	let("b", "A + 1");
+	assert_refused(sheet_let(&sheet, "a", "c"), "a reads c, which reads b, which reads a");
+	/* The next formula takes the slot of b, but not its place in the chain. */
+	assert_true(formulas_remove(&sheet.formulas, "b", 0));
+	let("d", "a");
+	let("a", "c");
+	assert_refused(sheet_let(&sheet, "b", "d"), "b reads d, which reads a, which reads c");
+}
+
+static void a_check_gives_the_names_of_values_only(void **state)
+{
+	static const char source[] = "x.y + value('v') + math.pi + #string + #table + os.time() + "
+				     "epoch(Time) + number(Number) + tonumber(x) or same";
+	char *names = formula_check(source, strlen(source), &sheet.failure);
+
+	assert_string_equal(names, "x Time Number ");
+	free(names);
+	assert_refused(formula_check("1 +", 3, &sheet.failure), "ends too soon");
+	assert_null(sheet.formulas.engine);
 }
 
 static void a_circle_that_shows_only_in_a_run_is_unknown_while_it_lasts(void **state)
@@ -171,15 +196,13 @@ static void screens_may_share_a_formula_but_not_a_name(void **state)
 {
 	int other;
 
-	assert_true(formula_check("1 + 1", 5, &sheet.failure));
-	assert_refused(formula_check("1 +", 3, &sheet.failure), "ends too soon");
-	assert_null(sheet.formulas.engine);
 	let("two", "1 + 1");
 	assert_refused(sheet_set(&sheet, "two", "3"), "formula");
-	assert_refused(formulas_define(&sheet.formulas, &other, "TWO", "2", 1, 0, &sheet.failure),
+	assert_refused(formulas_define(&sheet.formulas, &other, "TWO", expression_of("2"), 0,
+				       &sheet.failure),
 		       "another screen");
-	assert_true(
-		formulas_define(&sheet.formulas, &other, "two", " 1 + 1", 6, 0, &sheet.failure));
+	assert_true(formulas_define(&sheet.formulas, &other, "two", expression_of(" 1 + 1"), 0,
+				    &sheet.failure));
 	assert_refused(sheet_let(&sheet, "two", "2"), "another screen");
 	formulas_clear(&sheet.formulas, &sheet, false, 0);
 	assert_value(&sheet, "two", "2");
@@ -252,6 +275,34 @@ static void a_burst_is_followed_but_a_flood_is_left_to_the_tick(void **state)
 	assert_value(&sheet, "kept", "1900");
 }
 
+static bool set_is_followed_at_once(int number)
+{
+	const struct value *twice;
+	char text[16];
+
+	snprintf(text, sizeof(text), "%d", number);
+	sheet_set(&sheet, "x", text);
+	twice = values_get(&sheet.values, "twice", 0);
+	return twice && twice->number == 2 * number;
+}
+
+/* As on a slow processor, where no pass has time for the steps of its whole share. */
+static void one_message_in_every_pass_is_a_flood_until_a_pass_has_none(void **state)
+{
+	int number = 0;
+
+	let("twice", "2 * x");
+	sheet_wait(&sheet, 0);
+	while (++number < 100000 && set_is_followed_at_once(number))
+		formulas_tick(&sheet.formulas, 0);
+	assert_in_range(number, 10, 99999);
+	formulas_tick(&sheet.formulas, 0);
+	assert_true(values_get(&sheet.values, "twice", 0)->number == 2 * number);
+	assert_false(set_is_followed_at_once(++number));
+	sheet_wait(&sheet, 0);
+	assert_true(set_is_followed_at_once(++number));
+}
+
 static void no_pass_has_two_costly_runs(void **state)
 {
 	char name[16];
@@ -290,6 +341,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		TEST(a_chain_of_any_length_is_read_in_any_order),
 		TEST(a_circle_is_refused_and_changes_nothing),
+		TEST(a_circle_is_found_whichever_formula_came_first),
+		TEST(a_check_gives_the_names_of_values_only),
 		TEST(a_circle_that_shows_only_in_a_run_is_unknown_while_it_lasts),
 		TEST(a_name_with_a_dot_is_explained),
 		TEST(a_result_ends_with_its_input),
@@ -301,6 +354,7 @@ int main(void)
 		TEST(an_error_that_repeats_is_logged_once),
 		TEST(a_long_round_is_spread_out_and_mixes_nothing),
 		TEST(a_burst_is_followed_but_a_flood_is_left_to_the_tick),
+		TEST(one_message_in_every_pass_is_a_flood_until_a_pass_has_none),
 		TEST(no_pass_has_two_costly_runs),
 		TEST(si_writes_the_decimal_mark_of_the_locale),
 	};
