@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define PREFIX "mdi:"
-
 typedef char icon_name[GLYPH_NAME_SIZE];
 
 /* Every version has this icon, and no text font does. */
@@ -36,9 +34,7 @@ void icon_explain(struct font *const *fonts, struct text name, struct failure *f
 				     "fonts-materialdesignicons-webfont is installed");
 		return;
 	}
-	if (name.length > strlen(PREFIX) && !strncasecmp(name.bytes, PREFIX, strlen(PREFIX)))
-		name = text_from(name, strlen(PREFIX));
-	near_names_init(&near, name);
+	near_names_init(&near, icon_bare_name(name));
 	for (uint32_t code = 0; (code = next_name(font, code, known));) {
 		count += font_is_icon(code) && strcmp(known, "blank") != 0;
 		near_names_consider(&near, known);
@@ -57,9 +53,7 @@ static bool has_words(const char *name, const char *words)
 	icon_name word;
 
 	for (int length; sscanf(words, "%63s%n", word, &length) == 1; words += length)
-		if (!strcasestr(name, word + (strncasecmp(word, PREFIX, strlen(PREFIX))
-						      ? 0
-						      : strlen(PREFIX))))
+		if (!strcasestr(name, icon_bare_name((struct text){ word, strlen(word) }).bytes))
 			return false;
 	return true;
 }

@@ -32,6 +32,15 @@ static bool find_exactly(struct font *const *fonts, const char *name, struct ico
 	return icon->font != NULL;
 }
 
+struct text icon_bare_name(struct text name)
+{
+	size_t length = strlen(PREFIX);
+
+	return name.length >= length && !strncasecmp(name.bytes, PREFIX, length)
+		       ? text_from(name, length)
+		       : name;
+}
+
 bool icon_find(struct font *const *fonts, struct text text, struct icon *icon)
 {
 	char name[GLYPH_NAME_SIZE];
@@ -40,8 +49,7 @@ bool icon_find(struct font *const *fonts, struct text text, struct icon *icon)
 		text = text_from(text, 1);
 	while (text.length && isspace((uint8_t)text.bytes[text.length - 1]))
 		text.length--;
-	if (text.length > strlen(PREFIX) && !strncasecmp(text.bytes, PREFIX, strlen(PREFIX)))
-		text = text_from(text, strlen(PREFIX));
+	text = icon_bare_name(text);
 	if (text.length >= sizeof(name) || memchr(text.bytes, '\0', text.length))
 		return false;
 	*(char *)mempcpy(name, text.bytes, text.length) = '\0';

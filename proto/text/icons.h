@@ -16,6 +16,8 @@ struct icon {
  * An icon font is preferred to a text font that has the same name.
  */
 bool icon_find(struct font *const *fonts, struct text name, struct icon *icon);
+/* Without the "mdi:" that Home Assistant puts before a name. */
+struct text icon_bare_name(struct text name);
 /* The glyph's `left` and `top` place it within a square of `size`. */
 bool icon_glyph(const struct icon *icon, int size, struct glyph *glyph);
 

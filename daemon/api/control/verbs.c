@@ -201,6 +201,9 @@ void verbs_run(struct control_client *client, char *text)
 		control_client_refuse(client, "unknown request \"%s\"", verb);
 	else if (!line.most)
 		control_client_refuse(client, "%s takes no arguments", verb);
+	else if (line.fewest == line.most)
+		control_client_refuse(client, "%s takes %d argument%s", verb, line.most,
+				      line.most > 1 ? "s" : "");
 	else
 		control_client_refuse(client, "%s takes %d to %d arguments", verb, line.fewest,
 				      line.most);
