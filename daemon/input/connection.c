@@ -106,6 +106,7 @@ static ssize_t refill(struct connection *connection)
 
 	if (length <= 0)
 		return length;
+	connection->read_at = clock_now();
 
 	const char *answer = type->inspect && connection->state != CONNECTION_TURNED_AWAY
 				     ? type->inspect(connection, connection->unread, length)

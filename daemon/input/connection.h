@@ -80,7 +80,7 @@ struct connection {
 	struct replies replies;
 	bool overflowed, hanging_up, fed_since_pause;
 	uint64_t bytes_in, last_byte;
-	int64_t fed_at;
+	int64_t read_at, fed_at; /* when its last bytes came, and when they had been run */
 
 	uint64_t bytes_when_dry;    /* bytes_in, when a read last gave nothing */
 	int64_t expects_more_until; /* after a burst, of which more may be in flight */

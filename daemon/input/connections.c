@@ -19,7 +19,7 @@ static int64_t first_to_fall_quiet(struct input_activity *activity, int64_t sinc
 
 	TAILQ_FOREACH (connection, &connections->pool.all, link)
 		if (!connection->turn.queue && connection->fed_at >= since)
-			first = earlier(first, connection->fed_at);
+			first = earlier(first, connection->read_at);
 	return first;
 }
 

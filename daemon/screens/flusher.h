@@ -9,7 +9,10 @@
 struct input_activity {
 	/* Whether some client may have more to be read just now. */
 	bool (*is_busy)(struct input_activity *activity);
-	/* When the first client to send since then had no more to send, or TIME_NEVER. */
+	/*
+	 * When the first client to change something since then had no more to send, or TIME_NEVER.
+	 * The time that its last bytes took to run counts as quiet.
+	 */
 	int64_t (*first_to_fall_quiet)(struct input_activity *activity, int64_t since);
 };
 
