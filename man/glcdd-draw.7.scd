@@ -467,7 +467,7 @@ errors. *glcdctl trace* shows both commands and errors as they happen.
 :  256, of 64 KiB each and 1 MiB in all
 :  an error; but one that is empty, or has expired and is shown nowhere, gives way
 |  an expression
-:  4 KiB
+:  2 KiB
 :  an error
 |  a template
 :  4 KiB

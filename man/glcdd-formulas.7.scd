@@ -25,7 +25,8 @@ newest value that it read, which matters if it has an *expire* of its own.
 
 Formulas may read each other, and may be defined in any order. One that would
 read itself, at once or through others, is refused. If that circle goes through
-*value*(), all of its formulas are unknown instead.
+*value*(), or through a formula of more than 64 different words, it may show
+only as they run. All of its formulas are then unknown.
 
 A comment in a formula starts with *--*.
 

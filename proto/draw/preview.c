@@ -68,6 +68,7 @@ void draw_preview_end(struct client *client)
 		draw_draft_close(client);
 	else
 		land(client);
+	/* What formulas read through value() is known only of those that have run. */
 	if (client->named)
 		formulas_each_input(draw_formulas_of(client->screen), client->screen, tell_name,
 				    client);

@@ -38,7 +38,8 @@ bool value_name_is_good(const char *name, size_t length)
 		char byte = name[i];
 		bool letter = (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
 
-		if (!letter && (i == 0 || byte <= ' ' || byte > '~' || strchr(":{}", byte)))
+		if (!letter && (i == 0 || byte <= ' ' || byte > '~' || byte == ':' || byte == '{' ||
+				byte == '}'))
 			return false;
 	}
 	return true;

@@ -112,7 +112,32 @@ COSTLY = {
 }
 
 
-def longest_hold_ms(source, text, count):
+def names(count):
+    return "+".join(f"a{n:02}" for n in range(count))
+
+
+LONGEST = names(64) + "+z" * 876
+
+
+def frame(sources):
+    return f"begin\n{formulas(sources)}end\n"
+
+
+# Layouts that are costly to take in. Each frame holds as much as it may.
+LAYOUTS = {
+    "a formula of 940 names": formulas([LONGEST]),
+    "a frame of four such": frame([LONGEST] * 4),
+    "a frame of 230 formulas": frame(["m+1"] * 230),
+    "a frame with a chain of 220": frame(["m"] + [f"f{n}" for n in range(219)]),
+    "that frame in place of another chain": (
+        frame(["1"] + [f"-f{n}" for n in range(219)])
+        + frame(["m"] + [f"f{n}" for n in range(219)])),
+    "a frame that reads 100 long ones": (
+        "".join(f"let g{n} = g{n + 1}+{names(63)}\n" for n in range(100)) + frame(["g0"] * 150)),
+}
+
+
+def longest_hold_ms(layout, text):
     daemon = Daemon(CONFIG)
     record = daemon.dir / "record"
     record.write_bytes(bytes(8))
@@ -120,7 +145,7 @@ def longest_hold_ms(source, text, count):
     with daemon, record.open("r+b", 0) as file:
         daemon.sync()
         file.write(bytes(8))
-        daemon.write("fifo", LABELS + formulas([source] * count))
+        daemon.write("fifo", LABELS + layout)
         for blanks in ("", " ", ""):
             daemon.write("fifo", f"set m {text}{blanks}\n")
             daemon.sync()
@@ -130,7 +155,10 @@ def longest_hold_ms(source, text, count):
 
 def costly():
     """The best of three counts: the machine's other work can only add to it."""
-    for what, case in COSTLY.items():
+    cases = {what: (formulas([source] * count), text)
+             for what, (source, text, count) in COSTLY.items()}
+    cases.update({what: (layout, "1") for what, layout in LAYOUTS.items()})
+    for what, case in cases.items():
         best = float("inf")
         for _ in range(ROUNDS):
             if best >= 4:

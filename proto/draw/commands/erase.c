@@ -11,7 +11,7 @@ static void clear_all(struct draw_request *request)
 			       screen_now_ms(screen));
 		if (!request->replayed) {
 			draw_items_sweep(screen);
-			draw_update_formulas(screen);
+			draw_update_formulas(screen, screen_now_ms(screen));
 		}
 	}
 	if (!request->failed && !request->replayed)

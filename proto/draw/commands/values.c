@@ -3,6 +3,7 @@
 #include "proto/draw/items/items.h"
 #include "proto/values/advice.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 /* A preview leaves the values alone. */
@@ -12,12 +13,13 @@ static bool accept_change(struct draw_request *request)
 }
 
 /* A draft's changes reach the formulas together, once it has landed. */
-static void conclude(struct draw_request *request, bool is_done, const struct failure *failure)
+static void conclude(struct draw_request *request, bool is_done, int64_t now_ms,
+		     const struct failure *failure)
 {
 	if (!is_done)
 		draw_fail(request, "%s", failure->text);
 	else if (!request->replayed)
-		draw_update_formulas(request->client->screen);
+		draw_update_formulas(request->client->screen, now_ms);
 }
 
 void draw_run_set(struct draw_request *request)
@@ -40,7 +42,7 @@ void draw_run_set(struct draw_request *request)
 	int64_t now_ms = screen_now_ms(screen);
 
 	formulas_give_way(draw_formulas_of(screen), name, now_ms);
-	conclude(request, values_set(draw_values_of(screen), &change, 1, now_ms, &failure),
+	conclude(request, values_set(draw_values_of(screen), &change, 1, now_ms, &failure), now_ms,
 		 &failure);
 }
 
@@ -53,12 +55,15 @@ void draw_run_unset(struct draw_request *request)
 
 	if (!accept_change(request))
 		return;
-	formulas_remove(draw_formulas_of(screen), name, screen_now_ms(screen));
 
-	bool is_done = values_unset(draw_values_of(screen), name, screen_now_ms(screen), &failure);
+	int64_t now_ms = screen_now_ms(screen);
+
+	formulas_remove(draw_formulas_of(screen), name, now_ms);
+
+	bool is_done = values_unset(draw_values_of(screen), name, now_ms, &failure);
 
 	draw_knob_restart(screen, word);
-	conclude(request, is_done, &failure);
+	conclude(request, is_done, now_ms, &failure);
 }
 
 void draw_run_expire(struct draw_request *request)
@@ -70,12 +75,13 @@ void draw_run_expire(struct draw_request *request)
 	draw_take_value_name(request, name);
 
 	int64_t lifetime_ms = draw_take_keyword(request, "off") ? 0 : draw_take_time(request);
+	int64_t now_ms = screen_now_ms(screen);
 
 	if (accept_change(request))
 		conclude(request,
-			 values_set_lifetime(draw_values_of(screen), name, lifetime_ms,
-					     screen_now_ms(screen), &failure),
-			 &failure);
+			 values_set_lifetime(draw_values_of(screen), name, lifetime_ms, now_ms,
+					     &failure),
+			 now_ms, &failure);
 }
 
 /* The sign needs no blanks round it, so it ends the name. */
@@ -105,6 +111,16 @@ static void spare_real_value(struct draw_request *request, const char *name)
 			  name);
 }
 
+static void tell_names(const struct draw_request *request, const char *names)
+{
+	char name[VALUE_NAME_SIZE];
+
+	for (const char *end; (end = strchr(names, ' ')); names = end + 1) {
+		snprintf(name, sizeof(name), "%.*s", (int)(end - names), names);
+		draw_tell_name(request, name);
+	}
+}
+
 void draw_run_let(struct draw_request *request)
 {
 	struct screen *screen = request->client->screen;
@@ -121,19 +137,22 @@ void draw_run_let(struct draw_request *request)
 
 	if (!request->failed && !request->replayed) {
 		request->findings = names = formula_check(source.bytes, source.length, &failure);
-		if (!names)
+		if (names)
+			tell_names(request, names);
+		else
 			draw_fail(request, "%s", failure.text);
 	}
 	if (!request->failed && request->client->previews && !request->client->only_looks)
 		spare_real_value(request, name);
 
 	struct expression expression = { source.bytes, source.length, request->findings };
+	int64_t now_ms = screen_now_ms(screen);
 
 	if (draw_accept_formula(request, source))
 		conclude(request,
-			 formulas_define(draw_formulas_of(screen), screen, name, expression,
-					 screen_now_ms(screen), &failure),
-			 &failure);
+			 formulas_define(draw_formulas_of(screen), screen, name, expression, now_ms,
+					 &failure),
+			 now_ms, &failure);
 	request->findings = NULL;
 	free(names);
 }

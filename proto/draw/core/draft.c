@@ -211,7 +211,7 @@ void draw_draft_land(struct draw_draft *draft)
 	replay(draft);
 	draw_items_sweep(screen);
 	draw_draft_close(draft->client);
-	draw_update_formulas(screen);
+	draw_update_formulas(screen, screen_now_ms(screen));
 }
 
 struct draw_targets draw_accept_drawing(struct draw_request *request)

@@ -91,9 +91,11 @@ struct text draw_take_value_name(struct draw_request *request, char name[VALUE_N
 {
 	struct text word = draw_peek(request);
 
-	if (!value_name_is_good(word.bytes, word.length))
+	if (!value_name_is_good(word.bytes, word.length)) {
 		draw_expected(request, "%s", value_name_rule);
-	word = draw_take_word(request);
+		word.length = 0;
+	}
+	draw_pass(request, word);
 	*(char *)mempcpy(name, word.bytes, word.length) = '\0';
 	draw_tell_name(request, name);
 	return word;

@@ -3,15 +3,13 @@
 
 #define WINDOWS_NO_BREAK_SPACE '\xa0'
 
-/* The length of the blank there, or 0. Text that is pasted from a web page has no-break spaces. */
-static int blank_at(const char *at, const char *limit)
+/* Text that is pasted from a web page has these. */
+static int no_break_space_at(const char *at, const char *limit)
 {
 	static const struct text no_break_spaces[] = { { "\u00a0", 2 },
 						       { "\u202f", 3 },
 						       { "\u2007", 3 } };
 
-	if (at == limit || (uint8_t)*at < 0x80)
-		return at < limit && (*at == ' ' || *at == '\t');
 	for (size_t i = 0; i < ARRAY_SIZE(no_break_spaces); i++) {
 		struct text space = no_break_spaces[i];
 
@@ -20,6 +18,14 @@ static int blank_at(const char *at, const char *limit)
 			return (int)space.length;
 	}
 	return *at == WINDOWS_NO_BREAK_SPACE;
+}
+
+/* The length of the blank there, or 0. */
+static inline int blank_at(const char *at, const char *limit)
+{
+	if (at == limit)
+		return 0;
+	return (uint8_t)*at < 0x80 ? *at == ' ' || *at == '\t' : no_break_space_at(at, limit);
 }
 
 /*

@@ -68,12 +68,10 @@ static inline struct formulas *draw_formulas_of(struct screen *screen)
 }
 
 /* After a change of values, so that a formula sees each one of a burst. */
-static inline void draw_update_formulas(struct screen *screen)
+static inline void draw_update_formulas(struct screen *screen, int64_t now_ms)
 {
-	struct formulas *formulas = draw_formulas_of(screen);
-
-	if (formulas->engine && !screen->settling)
-		formulas_keep_up(formulas, screen_now_ms(screen));
+	if (!screen->settling)
+		formulas_keep_up(draw_formulas_of(screen), now_ms);
 }
 
 static inline struct draw_parser *draw_parser_of(const struct client *client)

@@ -164,5 +164,5 @@ void draw_run_knob(struct draw_request *request)
 	if (!draw_knob_set(screen, value_name, knob->start, &failure))
 		draw_fail(request, "%s", failure.text);
 	else if (!request->replayed)
-		draw_update_formulas(screen);
+		draw_update_formulas(screen, screen_now_ms(screen));
 }

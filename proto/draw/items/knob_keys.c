@@ -83,5 +83,5 @@ void draw_knobs_key(struct screen *screen, const char *key)
 		if (next)
 			draw_knob_take(screen, next, true);
 	}
-	draw_update_formulas(screen);
+	draw_update_formulas(screen, screen_now_ms(screen));
 }

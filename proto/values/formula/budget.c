@@ -15,7 +15,7 @@
 #define LONGEST_STRING ((size_t)128 * 1024)
 
 /* A step is allowed this long, or on a slow machine a little more than ordinary steps take. */
-#define LEAST_STEP_NS 11
+#define LEAST_STEP_NS 20
 /* Processor time costs a system call to read, so short runs go by the clock alone. */
 #define SHORT_RUN_STEPS 5000
 /* Of a run that only the clock has timed, no more than this was its own doing. */
@@ -27,12 +27,12 @@
 
 void budget_calibrate(struct budget *budget, int64_t steps, int64_t ns)
 {
-	int64_t step_ns = later(LEAST_STEP_NS, ns * 5 / 4 / steps);
+	int64_t step_ns = later(1, ns * 9 / 8 / steps);
 
 	/* A measurement in a bad moment must not let a formula hold the loop for much longer. */
 	if (!budget->least_step_ns || step_ns < budget->least_step_ns)
 		budget->least_step_ns = step_ns;
-	budget->step_ns = earlier(step_ns, budget->least_step_ns * 3 / 2);
+	budget->step_ns = later(LEAST_STEP_NS, earlier(step_ns, budget->least_step_ns * 3 / 2));
 }
 
 static int64_t processor_ns(void)

@@ -10,8 +10,7 @@
 
 struct search {
 	const struct formula_engine *engine;
-	uint64_t goal_hash;
-	const struct formula *goal; /* NULL if it is new */
+	struct slots goal_readers;
 	struct slots unvisited;
 	struct formula *path[SLOTS];
 	int length;
@@ -50,22 +49,23 @@ static uint64_t hash_of(const char *name)
 	return hash;
 }
 
-static bool is_mentioned(const struct mentions *mentions, uint64_t hash)
+/* Its own place, or else the empty one that it would get. */
+static uint64_t *place_of(const struct mentions *mentions, uint64_t hash)
 {
-	for (int i = 0; i < mentions->count; i++)
-		if (mentions->hashes[i] == hash)
-			return true;
-	return false;
+	size_t i = hash % mentions->room;
+
+	while (mentions->hashes[i] && mentions->hashes[i] != hash)
+		i = (i + 1) % mentions->room;
+	return &mentions->hashes[i];
 }
 
 bool mentions_init(struct mentions *mentions, const struct formula_engine *engine,
 		   const char *names)
 {
-	size_t count = 0;
-
-	for (const char *at = names; *at; at++)
-		count += *at == ' ';
-	*mentions = (struct mentions){ .hashes = calloc(count + 1, sizeof(uint64_t)) };
+	*mentions = (struct mentions){ .room = 1 };
+	for (const char *at = names; (at = strchr(at, ' ')); at++)
+		mentions->room += 2;
+	mentions->hashes = calloc(mentions->room, sizeof(uint64_t));
 	if (!mentions->hashes)
 		return false;
 	for (const char *end; (end = strchr(names, ' ')); names = end + 1) {
@@ -73,36 +73,42 @@ bool mentions_init(struct mentions *mentions, const struct formula_engine *engin
 		const struct formula *formula;
 
 		snprintf(name, sizeof(name), "%.*s", (int)(end - names), names);
-		mentions->hashes[mentions->count++] = hash_of(name);
+		*place_of(mentions, hash_of(name)) = hash_of(name);
 		if ((formula = engine_find(engine, name)))
 			slots_put(&mentions->formulas, formula->slot, true);
 	}
 	return true;
 }
 
-void mentions_add_formula(struct formula_engine *engine, const struct formula *formula)
+static struct slots those_that_mention(const struct formula_engine *engine, const char *name)
 {
-	uint64_t hash = hash_of(formula->result->name);
+	uint64_t hash = hash_of(name);
+	struct slots slots = { 0 };
 
-	SLOTS_FOREACH (slot, &engine->used) {
-		struct mentions *mentions = &engine->by_slot[slot]->mentions;
-
-		slots_put(&mentions->formulas, formula->slot, is_mentioned(mentions, hash));
-	}
+	SLOTS_FOREACH (slot, &engine->used)
+		if (*place_of(&engine->by_slot[slot]->mentions, hash))
+			slots_put(&slots, slot, true);
+	return slots;
 }
 
-static bool leads_to_goal(struct search *search, const struct mentions *mentions)
+void mentions_add_formula(struct formula_engine *engine, const struct formula *formula)
 {
-	if (search->goal ? slots_have(&mentions->formulas, search->goal->slot)
-			 : is_mentioned(mentions, search->goal_hash))
-		return true;
-	for (int slot;
-	     (slot = slots_first_in_both(&mentions->formulas, &search->unvisited)) < SLOTS;) {
+	struct slots readers = those_that_mention(engine, formula->result->name);
+
+	SLOTS_FOREACH (slot, &engine->used)
+		slots_put(&engine->by_slot[slot]->mentions.formulas, formula->slot,
+			  slots_have(&readers, slot));
+}
+
+static bool leads_to_goal(struct search *search, const struct slots *next)
+{
+	for (int slot; (slot = slots_first_in_both(next, &search->unvisited)) < SLOTS;) {
 		struct formula *formula = search->engine->by_slot[slot];
 
 		slots_put(&search->unvisited, slot, false);
 		search->path[search->length++] = formula;
-		if (formula->owner_count && leads_to_goal(search, &formula->mentions))
+		if (formula->owner_count && (slots_have(&search->goal_readers, slot) ||
+					     leads_to_goal(search, &formula->mentions.formulas)))
 			return true;
 		search->length--;
 	}
@@ -113,11 +119,11 @@ bool circle_would_close(const struct formula_engine *engine, const char *name,
 			const struct mentions *mentions, struct failure *failure)
 {
 	struct search search = { .engine = engine,
-				 .goal_hash = hash_of(name),
-				 .goal = engine_find(engine, name),
+				 .goal_readers = those_that_mention(engine, name),
 				 .unvisited = engine->used };
 
-	if (!leads_to_goal(&search, mentions))
+	if (!*place_of(mentions, hash_of(name)) &&
+	    (slots_are_empty(&search.goal_readers) || !leads_to_goal(&search, &mentions->formulas)))
 		return false;
 	explain(name, search.path, search.length, failure);
 	return true;

@@ -9,8 +9,8 @@
 
 /* The values that a formula's source names, for finding circles without running it. */
 struct mentions {
-	uint64_t *hashes; /* of their names */
-	int count;
+	uint64_t *hashes; /* of their names, in a table that is half empty */
+	size_t room;
 	struct slots formulas; /* among them; the bit of a free slot means nothing */
 };
 
@@ -108,7 +108,7 @@ bool engine_same_is_wanted(const struct formula_engine *engine);
 
 /* evaluation.c */
 enum reading engine_read(struct sandbox *sandbox, const char *name);
-/* One piece of work for the formula whose turn it is: parsing an input, or a run. */
+/* One piece of work for the formula whose turn it is: parsing part of an input, or a run. */
 void engine_advance(struct formula_engine *engine, int64_t now_ms);
 void formula_forget_reads(struct formula *formula);
 

@@ -1,7 +1,7 @@
 /*
  * What a formula reads shows only as it runs. So a run stops at a formula that is still due, or at
  * a text that is not parsed yet, and starts again once that is done. No piece of work is then
- * longer than one run or one parse.
+ * longer than one run, or one piece of a parse.
  */
 #include "proto/values/formula/engine.h"
 

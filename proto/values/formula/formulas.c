@@ -150,10 +150,9 @@ static struct formula *create(struct formula_engine *engine, const char *name, c
 	}
 	while (slots_have(&engine->used, formula->slot))
 		formula->slot++;
-	slots_put(&engine->used, formula->slot, true);
-	engine->by_slot[formula->slot] = formula->result->formula = formula;
 	mentions_add_formula(engine, formula);
-	return formula;
+	slots_put(&engine->used, formula->slot, true);
+	return engine->by_slot[formula->slot] = formula->result->formula = formula;
 }
 
 /* Takes `source` if it succeeds. */
@@ -188,9 +187,10 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 	values_claim(engine->formulas->values, name, slots_have(&engine->with_same, formula->slot),
 		     now_ms, failure);
 	slots_put(&engine->wanted, formula->slot, true);
-	/* It comes out of this pass's share, so that no long run follows a long landing. */
+	/* It comes out of this pass's share, so that no long run follows a long check or landing.
+	 */
 	engine->sandbox.run.budget.steps +=
-		STEPS_FOR_DEFINING + STEPS_FOR_SOURCE_BYTE * (int64_t)strlen(source);
+		STEPS_FOR_DEFINING + 2 * STEPS_FOR_SOURCE_BYTE * (int64_t)strlen(source);
 	return true;
 }
 

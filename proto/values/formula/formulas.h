@@ -13,7 +13,7 @@
 
 #include <string.h>
 
-#define FORMULA_MAX_LENGTH 4096
+#define FORMULA_MAX_LENGTH 2048 /* Lua takes up to a microsecond to compile each byte */
 
 /* The owner sets all but `engine`, which starts as NULL. */
 struct formulas {

@@ -71,10 +71,8 @@ int64_t inputs_tidy(struct inputs *inputs)
 
 void input_drop_parsed(struct inputs *inputs, struct input *input)
 {
-	if (!input->is_parsed)
-		return;
 	sandbox_forget(inputs->sandbox, input);
-	inputs->parsed_bytes -= input->size.bytes;
+	inputs->parsed_bytes -= input->is_parsed ? input->size.bytes : 0;
 	input->is_parsed = false;
 }
 
@@ -138,25 +136,44 @@ static bool is_word(const struct input *input, const char *word)
 		       input->text + input->length;
 }
 
-static int parse(lua_State *lua)
+static enum json_progress read_json(lua_State *lua, struct input *input)
 {
-	struct input *input = lua_touserdata(lua, 1);
+	if (!json_may_be(input->text))
+		return JSON_BROKEN;
+	if (lua_rawgetp(lua, LUA_REGISTRYINDEX, input) == LUA_TNIL)
+		json_push_reading(lua, input->text, input->length);
+	return json_read_piece(lua, &input->size);
+}
 
+static void push_plain(lua_State *lua, struct input *input)
+{
 	input->size = (struct json_size){ input->length, input->length };
 	if (is_word(input, "true") || is_word(input, "false"))
 		lua_pushboolean(lua, is_word(input, "true"));
-	else if (!json_push(lua, input->text, input->length, &input->size) &&
-		 !push_number(lua, input->text, input->length))
+	else if (!push_number(lua, input->text, input->length))
 		lua_pushlstring(lua, input->text, input->length);
+}
+
+static int parse(lua_State *lua)
+{
+	struct input *input = lua_touserdata(lua, 1);
+	enum json_progress progress = read_json(lua, input);
+
+	if (progress == JSON_BROKEN)
+		push_plain(lua, input);
 	lua_rawsetp(lua, LUA_REGISTRYINDEX, input);
+	input->is_parsed = progress != JSON_UNFINISHED;
 	return 0;
 }
 
 bool input_parse(struct inputs *inputs, struct input *input)
 {
-	input->is_parsed = sandbox_protect(inputs->sandbox->run.budget.lua, parse, input);
+	if (!sandbox_protect(inputs->sandbox->run.budget.lua, parse, input)) {
+		input_drop_parsed(inputs, input);
+		return false;
+	}
 	inputs->parsed_bytes += input->is_parsed ? input->size.bytes : 0;
-	return input->is_parsed;
+	return true;
 }
 
 void input_push(lua_State *lua, struct input *input)

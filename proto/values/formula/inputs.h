@@ -22,7 +22,8 @@ struct input {
 	size_t length;
 	int64_t set_ms, expiry_ms;
 
-	/* Lua's registry holds what the text reads as, under the input's address. */
+	/* Under the input's address, Lua's registry holds what the text reads as, or its unfinished
+	 * reading. */
 	bool is_parsed;
 	struct json_size size;
 
@@ -48,7 +49,7 @@ int64_t inputs_tidy(struct inputs *inputs);
 /* `value` is NULL for one that is unknown. */
 void input_copy(struct inputs *inputs, struct input *input, const struct value *value);
 
-/* Of a known input. False when memory runs out. */
+/* One piece of a known input; `is_parsed` tells of the last. False when memory runs out. */
 bool input_parse(struct inputs *inputs, struct input *input);
 void input_drop_parsed(struct inputs *inputs, struct input *input);
 

@@ -15,11 +15,22 @@
 #define INTEGER_DIGITS 19 /* in 64 bits without a sign */
 #define REPLACEMENT 0xfffd
 
-/* The NUL after the text stops every loop. */
+#define BYTES_A_PIECE 1024
+#define BYTES_A_STEP 8
+#define STEPS_FOR_MEMBER 4
+
+/* Its members wait on the stack, above `base`, so that it is made once, at its full size. */
+struct open_table {
+	int base;
+	bool is_object;
+};
+
+/* It lies at the bottom of its coroutine's stack. The NUL after the text stops every loop. */
 struct reader {
 	lua_State *lua;
-	const char *next;
+	const char *next, *end;
 	int depth, tables;
+	struct open_table open[JSON_DEEPEST];
 	struct json_size size;
 };
 
@@ -227,32 +238,15 @@ static void gather(lua_State *lua, int base, bool is_object)
 	lua_settop(lua, base + 1);
 }
 
-static bool read_any(struct reader *reader);
-
-/* The members wait on the stack, so that the table is made once, at its full size. */
-static bool read_table(struct reader *reader, bool is_object)
+static bool open_table(struct reader *reader, bool is_object)
 {
-	char closing = is_object ? '}' : ']';
-	int base = lua_gettop(reader->lua);
-
-	if (++reader->depth > JSON_DEEPEST || ++reader->tables > JSON_MOST_TABLES)
+	if (reader->depth == JSON_DEEPEST || ++reader->tables > JSON_MOST_TABLES)
 		return false;
-	for (bool first = true; !take(reader, closing); first = false) {
-		luaL_checkstack(reader->lua, LUA_MINSTACK, NULL);
-		if (!first && !take(reader, ','))
-			return false;
-		if (is_object && !(take(reader, '"') && read_string(reader) && take(reader, ':')))
-			return false;
-		if (!read_any(reader))
-			return false;
-	}
-	reader->depth--;
-	reader->size.bytes += TABLE_BYTES + SLOT_BYTES * (lua_gettop(reader->lua) - base);
-	budget_spend(reader->lua, 4 * (lua_gettop(reader->lua) - base));
-	gather(reader->lua, base, is_object);
+	reader->open[reader->depth++] = (struct open_table){ lua_gettop(reader->lua), is_object };
 	return true;
 }
 
+/* Of a table it reads only the bracket that opens it. */
 static bool read_any(struct reader *reader)
 {
 	const char *start = after_blanks(reader->next);
@@ -262,9 +256,51 @@ static bool read_any(struct reader *reader)
 	if (*start == '"')
 		return read_string(reader);
 	if (*start == '{' || *start == '[')
-		return read_table(reader, *start == '{');
+		return open_table(reader, *start == '{');
 	reader->next = start;
 	return digit >= '0' && digit <= '9' ? read_number(reader) : read_word(reader);
+}
+
+/* One member of the innermost table, or its end. */
+static bool read_on(struct reader *reader)
+{
+	struct open_table table = reader->open[reader->depth - 1];
+	int count = lua_gettop(reader->lua) - table.base;
+
+	luaL_checkstack(reader->lua, LUA_MINSTACK, NULL);
+	if (take(reader, table.is_object ? '}' : ']')) {
+		reader->depth--;
+		reader->size.bytes += TABLE_BYTES + SLOT_BYTES * count;
+		gather(reader->lua, table.base, table.is_object);
+		return true;
+	}
+	if (count && !take(reader, ','))
+		return false;
+	if (table.is_object && !(take(reader, '"') && read_string(reader) && take(reader, ':')))
+		return false;
+	return read_any(reader);
+}
+
+/* Yields, or returns the reader and the table, or returns nothing. */
+static int read_piece(lua_State *lua, int status, lua_KContext unused)
+{
+	struct reader *reader = lua_touserdata(lua, 1);
+	const char *start = reader->next;
+	bool is_good = true;
+	int members = 0;
+
+	for (; is_good && reader->depth && reader->next - start < BYTES_A_PIECE; members++)
+		is_good = read_on(reader);
+	budget_spend(lua, (reader->next - start) / BYTES_A_STEP + STEPS_FOR_MEMBER * members);
+	if (is_good && reader->depth)
+		return lua_yieldk(lua, 0, 0, read_piece);
+	return is_good && after_blanks(reader->next) == reader->end ? 2 : 0;
+}
+
+static int read_first_piece(lua_State *lua)
+{
+	read_any(lua_touserdata(lua, 1));
+	return read_piece(lua, LUA_OK, 0);
 }
 
 bool json_may_be(const char *text)
@@ -273,16 +309,29 @@ bool json_may_be(const char *text)
 	return *text == '{' || *text == '[';
 }
 
-bool json_push(lua_State *lua, const char *text, size_t length, struct json_size *size)
+void json_push_reading(lua_State *lua, const char *text, size_t length)
 {
-	struct reader reader = { .lua = lua, .next = text };
-	int top = lua_gettop(lua);
+	lua_State *coroutine = lua_newthread(lua);
+	struct reader *reader = lua_newuserdatauv(lua, sizeof(*reader), 0);
 
-	budget_spend(lua, (int64_t)length / 8);
-	if (json_may_be(text) && read_any(&reader) && after_blanks(reader.next) == text + length) {
-		*size = reader.size;
-		return true;
-	}
-	lua_settop(lua, top);
-	return false;
+	*reader = (struct reader){ .lua = coroutine, .next = text, .end = text + length };
+	lua_pushcfunction(coroutine, read_first_piece);
+	lua_xmove(lua, coroutine, 1);
+}
+
+enum json_progress json_read_piece(lua_State *lua, struct json_size *size)
+{
+	lua_State *coroutine = lua_tothread(lua, -1);
+	int results;
+	int status = lua_resume(coroutine, lua, lua_status(coroutine) == LUA_OK, &results);
+
+	if (status == LUA_YIELD)
+		return JSON_UNFINISHED;
+	if (status != LUA_OK)
+		lua_error(lua);
+	if (!results)
+		return JSON_BROKEN;
+	*size = ((const struct reader *)lua_touserdata(coroutine, -2))->size;
+	lua_xmove(coroutine, lua, 1);
+	return JSON_PUSHED;
 }

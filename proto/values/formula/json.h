@@ -19,8 +19,16 @@ struct json_size {
 /* Whether the first character that is no blank opens an object or a list. */
 bool json_may_be(const char *text);
 
-/* Pushes the table, or returns false and pushes nothing. A NUL must follow the text. */
-bool json_push(lua_State *lua, const char *text, size_t length, struct json_size *size);
+enum json_progress { JSON_UNFINISHED, JSON_PUSHED, JSON_BROKEN };
+
+/*
+ * Pushes a reading of a text that json_may_be(). The text must end in a NUL, and stay as it is
+ * while the reading is used. A long one is read in pieces, so that it does not hold the loop.
+ */
+void json_push_reading(lua_State *lua, const char *text, size_t length);
+/* For the unfinished reading on top of the stack. The last piece pushes the table, and sets `size`.
+ */
+enum json_progress json_read_piece(lua_State *lua, struct json_size *size);
 
 /* Pushes a whole number as an integer, and nil for one that is not finite. */
 void json_push_number(lua_State *lua, double number);

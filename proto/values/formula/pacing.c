@@ -49,7 +49,7 @@ static uint64_t last_round(const struct formula_engine *engine, int64_t now_ms)
 static bool catch_up(struct formula_engine *engine, uint64_t round, int64_t now_ms)
 {
 	engine_wake(engine);
-	if (engine->last_pass_steps < STEPS_A_PASS)
+	if (engine->last_pass_steps < STEPS_A_PASS && engine->burst_steps < STEPS_A_BURST)
 		work_towards(engine, round, now_ms);
 	return engine->rounds_ended >= round;
 }
@@ -95,8 +95,7 @@ bool engine_keep_up(struct formula_engine *engine, int64_t now_ms)
 		return true;
 	if (engine->is_touched && engine_same_is_wanted(engine))
 		let_same_see(engine, now_ms);
-	return engine->burst_steps < STEPS_A_BURST &&
-	       catch_up(engine, last_round(engine, now_ms), now_ms);
+	return catch_up(engine, last_round(engine, now_ms), now_ms);
 }
 
 bool formulas_are_ready(struct formulas *formulas, uint64_t *ticket, int64_t now_ms)

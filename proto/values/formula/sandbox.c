@@ -12,14 +12,19 @@
 #define STEPS_FOR_RUN 100
 #define STEPS_FOR_READING 10
 #define CALIBRATIONS 6
+#define STEPS_FOR_CALIBRATING 20000 /* on top of its runs, so that no long run shares its pass */
 
 /* Its address is a key of the registry. */
 static char environment_key;
 
-/* Its speed tells how much time a step deserves on this machine. */
+/* A small departure board. Its speed tells how much time a step deserves on this machine. */
 static const char ordinary_work[] =
-	"each({('x'):rep(32):byte(1, -1)}, function(i) return {i, epoch('2024-03-01T12:00Z') // i "
-	".. ' min', ('%d'):format(i):match('%d+')} end)";
+	"(function(list) "
+	"table.sort(list, function(a, b) return epoch(a.when) < epoch(b.when) end) "
+	"return each(list, function(d) return {d.line, epoch(d.when) // 60 .. ' min'} end) "
+	"end)(each({('x'):rep(16):byte(1, -1)}, function(_, i) "
+	"return {line = i, when = i % 3 == 0 and '2024-03-01T12:00:00+01:00' or "
+	"'2024-03-01T13:00:00+01:00'} end))";
 
 static struct sandbox *sandbox_of(lua_State *lua)
 {
@@ -115,6 +120,7 @@ bool sandbox_calibrate(struct sandbox *sandbox)
 		best_ns = earlier(best_ns, clock_now() - start_ns);
 	}
 	budget_calibrate(budget, later(steps, 1), best_ns);
+	budget->steps += STEPS_FOR_CALIBRATING;
 	return true;
 }
 
@@ -127,7 +133,6 @@ bool sandbox_open(struct sandbox *sandbox)
 		sandbox_close(sandbox);
 		return false;
 	}
-	sandbox_calibrate(sandbox);
 	return true;
 }
 

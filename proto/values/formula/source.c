@@ -6,7 +6,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#define MAX_LOCALS 190 /* Lua allows 200 */
+/* Lua goes through them for each name in the source. A circle past these shows when it runs. */
+#define MAX_LOCALS 64
 
 struct word {
 	const char *start;
@@ -65,7 +66,12 @@ static bool is_among(struct word word, const struct word *words, int count)
 	return false;
 }
 
-/* Some of these words lie in strings, or name members. That does no harm. */
+static bool is_member(const char *source, const char *word)
+{
+	return word - source >= 2 && word[-1] == '.' && word[-2] != '.';
+}
+
+/* Some of these words lie in strings. That does no harm. */
 static void push_words_as_locals(lua_State *lua, const char *source)
 {
 	struct word words[MAX_LOCALS];
@@ -78,8 +84,8 @@ static void push_words_as_locals(lua_State *lua, const char *source)
 
 		while (isalnum((unsigned char)at[word.length]) || at[word.length] == '_')
 			word.length++;
-		if (isalpha((unsigned char)*at) && !is_among(word, words, count) &&
-		    !is_keyword(word)) {
+		if (isalpha((unsigned char)*at) && !is_member(source, at) &&
+		    !is_among(word, words, count) && !is_keyword(word)) {
 			luaL_addstring(&locals, count ? "," : "local ");
 			luaL_addlstring(&locals, at, word.length);
 			words[count++] = word;
@@ -122,7 +128,7 @@ static int inspect(lua_State *lua)
 	if (!load_or_explain(lua, source, inspection->failure))
 		return 0;
 	push_words_as_locals(lua, source);
-	lua_pushfstring(lua, " return function() return (%s\n) end", source);
+	lua_pushfstring(lua, " return function(_ENV) return (%s\n) end", source);
 	lua_concat(lua, 2);
 	if (!load_or_explain(lua, source, inspection->failure))
 		return 0;

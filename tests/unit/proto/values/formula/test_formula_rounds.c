@@ -299,6 +299,7 @@ static void one_message_in_every_pass_is_a_flood_until_a_pass_has_none(void **st
 	formulas_tick(&sheet.formulas, 0);
 	assert_true(values_get(&sheet.values, "twice", 0)->number == 2 * number);
 	assert_false(set_is_followed_at_once(++number));
+	assert_false(formulas_are_ready(&sheet.formulas, &(uint64_t){ 0 }, 0));
 	sheet_wait(&sheet, 0);
 	assert_true(set_is_followed_at_once(++number));
 }
@@ -323,6 +324,44 @@ static void no_pass_has_two_costly_runs(void **state)
 			done++;
 		assert_true(done <= pass && pass < 100);
 	}
+}
+
+static void set_long_list(char digit, char last)
+{
+	static char list[60002];
+
+	for (int i = 0; i < 60000; i++)
+		list[i] = i % 2 ? digit : ',';
+	list[0] = '[';
+	list[60000] = last;
+	assert_true(sheet_set(&sheet, "x", list));
+}
+
+static void long_json_is_read_over_several_passes_and_never_mixed(void **state)
+{
+	let("ends", "type(x) == 'table' and x[1] .. x[30000] or 'broken'");
+	sheet_wait(&sheet, 0);
+	set_long_list('1', ']');
+	formulas_tick(&sheet.formulas, 0);
+	formulas_tick(&sheet.formulas, 0);
+	assert_null(values_get(&sheet.values, "ends", 0));
+	set_long_list('2', ']');
+	assert_value(&sheet, "ends", "22");
+	set_long_list('3', '}');
+	assert_value(&sheet, "ends", "broken");
+}
+
+static void a_half_read_text_is_dropped_with_its_last_reader(void **state)
+{
+	let("ends", "x[1] .. x[30000]");
+	sheet_wait(&sheet, 0);
+	set_long_list('1', ']');
+	let("ends", "y and x[1] .. x[30000]");
+	sheet_set(&sheet, "y", "false");
+	assert_value(&sheet, "ends", "false");
+	set_long_list('2', ']');
+	sheet_set(&sheet, "y", "true");
+	assert_value(&sheet, "ends", "22");
 }
 
 static void si_writes_the_decimal_mark_of_the_locale(void **state)
@@ -356,6 +395,8 @@ int main(void)
 		TEST(a_burst_is_followed_but_a_flood_is_left_to_the_tick),
 		TEST(one_message_in_every_pass_is_a_flood_until_a_pass_has_none),
 		TEST(no_pass_has_two_costly_runs),
+		TEST(long_json_is_read_over_several_passes_and_never_mixed),
+		TEST(a_half_read_text_is_dropped_with_its_last_reader),
 		TEST(si_writes_the_decimal_mark_of_the_locale),
 	};
 
