@@ -29,7 +29,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wfo
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LARGE_FILES := $(if $(findstring 64,$(shell $(CC) -dumpmachine 2>/dev/null)),,-D_FILE_OFFSET_BITS=64)
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE $(LARGE_FILES) -DGLCDD_VERSION='"$(VERSION)"' \
-	-DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. $(GPIOD_CFLAGS) $(PACKAGE_CFLAGS) $(WARNINGS)
+	-DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. $(PACKAGE_CFLAGS) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lgif -lnetpbm -lm -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBS)
@@ -112,6 +112,9 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(COMPILE)
+
+# The other objects are then the same for every libgpiod, which a compiler's cache can use.
+$(BUILD)/obj/panels/bus/%.o $(BUILD)/obj/tests/unit/panels/bus/%.o: SOURCE_FLAGS += $(GPIOD_CFLAGS)
 
 $(BUILD)/obj/%.o: $(BUILD)/generated/%.c $(BUILD)/flags
 	@mkdir -p $(@D)

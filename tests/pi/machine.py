@@ -4,6 +4,7 @@ import shutil
 import socket
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 
 from PIL import Image
@@ -63,6 +64,8 @@ class Machine:
         ends = [end.fileno() for end in far_ends]
         self._qemu = subprocess.Popen([
             "qemu-system-aarch64", "-M", "raspi3b", "-nic", "none", "-display", "none",
+            # With a thread each, the cores that wait for the kernel can slow its boot tenfold.
+            "-accel", "tcg,thread=single",
             "-kernel", kernel, "-dtb", tree, "-initrd", initramfs,
             "-append", f"{KERNEL_OPTIONS} {kernel_options}", *prepare(tree),
             "-chardev", f"socket,id=uart,fd={ends[0]}", "-serial", "chardev:uart",
@@ -151,10 +154,13 @@ class Daemon:
         starts = self.log().count("ready:")
         self.pid = int(self.machine.run(
             f"{self._command(environment)} >>{self.dir}/log 2>&1 & echo $!"))
-        wait_until(lambda: not self._running() or self.log().count("ready:") > starts, "glcdd",
-                   PATIENCE)
+        wait_until(lambda: self._has_started_or_ended(starts), "glcdd", PATIENCE)
         assert self._running(), self.log()
         return self
+
+    def _has_started_or_ended(self, starts):
+        time.sleep(0.5)  # each look takes the emulated processor away from the daemon
+        return self.log().count("ready:") > starts or not self._running()
 
     def _running(self):
         return self.machine.attempt(f"kill -0 {self.pid}")[0] == 0

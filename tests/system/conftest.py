@@ -22,9 +22,18 @@ def booted():
 
 
 @pytest.fixture
-def system(booted):
-    """The package, freshly installed."""
-    booted.run(f"dpkg -i {PACKAGE}; usermod -aG glcdd {MEMBER}")
+def system(booted, request):
+    """The package as it is after an install. Most tests share one, since dpkg takes seconds."""
+    is_own = request.node.get_closest_marker("own_installation")
+    if is_own:
+        booted.purge()
+    if booted.run("dpkg-query -s glcdd", check=False).returncode:
+        booted.run(f"dpkg -i {PACKAGE}; usermod -aG glcdd {MEMBER}")
+    else:
+        booted.run("systemctl start glcdd.socket glcdd")
     yield booted
     print(booted.text("journalctl -n 40 -u 'glcdd*'"))
-    booted.run("dpkg --purge glcdd; rm -rf /etc/glcdd /etc/systemd/system/glcdd*.d")
+    if is_own:
+        booted.purge()
+    else:
+        booted.reset()

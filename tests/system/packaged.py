@@ -8,6 +8,17 @@ MEMBER, OUTSIDER = "member", "outsider"
 
 
 class System(Container):
+    def purge(self):
+        self.run("dpkg --purge glcdd; rm -rf /etc/glcdd /etc/systemd/system/glcdd*.d")
+
+    def reset(self):
+        """Stops the service, and undoes what a test did to it and its files."""
+        self.run(f"""
+            systemctl stop 'glcdd*'; systemctl reset-failed
+            rm -rf /etc/glcdd/* /var/lib/glcdd* /run/glcdd*
+            cp /usr/share/glcdd/conf/glcdd.conf {CONFIG}
+            if rm -r /etc/systemd/system/glcdd*.d 2>/dev/null; then systemctl daemon-reload; fi""")
+
     def glass(self, control="/run/glcdd/control"):
         ctl = f"glcdctl -S {control}"
         return Picture.from_pbm(self.run(f"{ctl} sync; {ctl} screenshot -f pbm -", MEMBER).stdout)

@@ -18,6 +18,7 @@ def test_the_package_and_its_units_are_clean_on_this_debian(system):
     system.run("! udevadm verify --help || udevadm verify /lib/udev/rules.d/60-glcdd.rules")
 
 
+@pytest.mark.own_installation
 def test_it_starts_simulated_and_unprivileged_and_is_enabled(system):
     assert system.text("systemctl is-enabled glcdd.service glcdd.socket").split() == ["enabled"] * 2
     assert "simulated" in system.show("StatusText")
@@ -252,6 +253,7 @@ def start_second_panel(system):
         systemctl enable --now glcdd@door""")
 
 
+@pytest.mark.own_installation
 def test_a_second_panel(system):
     start_second_panel(system)
     system.run("systemctl restart glcdd@door; systemctl reload glcdd@door")
@@ -260,6 +262,7 @@ def test_a_second_panel(system):
     system.run("test -d /var/lib/glcdd-door")
 
 
+@pytest.mark.own_installation
 def test_an_upgrade_keeps_an_edited_file_and_the_fifo(system):
     start_second_panel(system)
     system.add_config("[fifo mine]\npath = /run/glcdd/mine\nscreen = text")
@@ -278,6 +281,7 @@ def test_an_upgrade_keeps_an_edited_file_and_the_fifo(system):
     assert system.shows("upgraded")
 
 
+@pytest.mark.own_installation
 def test_remove_keeps_the_configuration_and_purge_leaves_nothing(system):
     start_second_panel(system)
     system.run(f"dpkg --remove glcdd; rm /etc/glcdd/door.conf; test -f {CONFIG}")
@@ -287,12 +291,13 @@ def test_remove_keeps_the_configuration_and_purge_leaves_nothing(system):
 
 
 def test_the_service_runs_from_make_install_too(booted):
+    """With the programs that were built for the package."""
     make = "make -C /var/tmp/glcdd/build/deb"
+    booted.purge()
     booted.run(f"""
-        {make} -j$(nproc) CFLAGS=-O0 install
+        {make} --assume-old=all install
         systemd-sysusers; usermod -aG glcdd {MEMBER}
-        systemctl daemon-reload; systemctl enable --now glcdd; systemctl reload glcdd""",
-               timeout=600)
+        systemctl daemon-reload; systemctl enable --now glcdd; systemctl reload glcdd""")
     try:
         assert "/usr/local/bin/glcdd" in booted.show("ExecStart")
         booted.echo("local")

@@ -40,6 +40,7 @@ def await_status(home, status, topic="glcdd/test"):
                == status, f"{topic} to be {status}")
 
 
+@pytest.mark.own_installation
 def test_it_is_off_after_an_install_and_an_upgrade(home):
     for step in "true", f"dpkg -i {PACKAGE}", "systemctl start multi-user.target":
         home.run(step)
@@ -67,6 +68,7 @@ def test_it_is_as_tight_as_the_daemon(home):
         assert b"Read-only" in home.run(f"nsenter -m -t {pid} touch {path}", check=False).stderr
 
 
+@pytest.mark.own_installation
 def test_one_command_starts_it_and_it_outlives_the_daemon_and_an_upgrade(home):
     home.run(f"mosquitto_pub {CLIENT} -q 1 -r -t glcdd/test/values/temp -m 21.5")
     home.run(f"mosquitto_pub {CLIENT} -q 1 -r -t glcdd/test/screens/draw "
