@@ -23,6 +23,9 @@ A formula is worked out again whenever a value that it read is set or expires,
 and each second if it asked for the present time. Its result is as old as the
 newest value that it read, which matters if it has an *expire* of its own.
 
+Formulas follow each message of a short burst. When values keep coming faster
+than they can be worked out, those that are overtaken are skipped.
+
 Formulas may read each other, and may be defined in any order. One that would
 read itself, at once or through others, is refused. If that circle goes through
 *value*(), or through a formula of more than 64 different words, it may show

@@ -118,8 +118,7 @@ void formula_publish(struct formula_engine *engine, struct formula *formula, enu
 
 /* circles.c */
 void circle_explain(struct formula *const *members, int count, struct failure *failure);
-/* From what source_inspect() gave. `hashes` is the caller's to free; false if there is no memory.
- */
+/* From what source_inspect() gave. The caller frees `hashes`. False when memory runs out. */
 bool mentions_init(struct mentions *mentions, const struct formula_engine *engine,
 		   const char *names);
 /* Enters a new formula in the mentions of the others. */

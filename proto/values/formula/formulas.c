@@ -187,8 +187,7 @@ static bool define(struct formula_engine *engine, const void *owner, const char 
 	values_claim(engine->formulas->values, name, slots_have(&engine->with_same, formula->slot),
 		     now_ms, failure);
 	slots_put(&engine->wanted, formula->slot, true);
-	/* It comes out of this pass's share, so that no long run follows a long check or landing.
-	 */
+	/* Its check was part of this pass, so no long run may follow it there. */
 	engine->sandbox.run.budget.steps +=
 		STEPS_FOR_DEFINING + 2 * STEPS_FOR_SOURCE_BYTE * (int64_t)strlen(source);
 	return true;

@@ -34,8 +34,8 @@ void formulas_finish(struct formulas *formulas);
 struct expression {
 	const char *source;
 	size_t length;
-	const char
-		*names; /* from formula_check(), which is the slow part; NULL has it checked anew */
+	/* From formula_check(), which is the slow part. With NULL it is checked anew. */
+	const char *names;
 };
 
 static inline struct expression expression_of(const char *source)

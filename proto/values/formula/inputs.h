@@ -22,8 +22,10 @@ struct input {
 	size_t length;
 	int64_t set_ms, expiry_ms;
 
-	/* Under the input's address, Lua's registry holds what the text reads as, or its unfinished
-	 * reading. */
+	/*
+	 * Under the input's address, Lua's registry holds what the text reads as, or before
+	 * that its unfinished reading.
+	 */
 	bool is_parsed;
 	struct json_size size;
 

@@ -26,8 +26,7 @@ enum json_progress { JSON_UNFINISHED, JSON_PUSHED, JSON_BROKEN };
  * while the reading is used. A long one is read in pieces, so that it does not hold the loop.
  */
 void json_push_reading(lua_State *lua, const char *text, size_t length);
-/* For the unfinished reading on top of the stack. The last piece pushes the table, and sets `size`.
- */
+/* For the reading on top of the stack. The last piece pushes the table, and sets `size`. */
 enum json_progress json_read_piece(lua_State *lua, struct json_size *size);
 
 /* Pushes a whole number as an integer, and nil for one that is not finite. */

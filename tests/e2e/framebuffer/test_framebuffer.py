@@ -1,6 +1,7 @@
 """`controller = framebuffer`, on stand-ins for the kernel's devices."""
 import random
 import subprocess
+import time
 
 import pytest
 
@@ -103,6 +104,7 @@ def test_a_blocked_write_holds_up_nobody_and_overtaken_pictures_are_never_sent()
                 client.sendall(b"begin\nclear\nrect 0 0 8 2 fill\nrect 0 %d 8 2 fill\nend\nsize\n"
                                % row)
                 assert receive(client, b"\n") == b"size 128 64\n"
+                time.sleep(0.025)  # its flush is due within 20 ms, and so comes before this answer
                 assert daemon.status()["panel"]["working"]
             assert waiting.poll() is None
         assert waiting.wait(20) == 0
