@@ -421,6 +421,20 @@ bool fake_is_connected(const struct fake_client *client)
 	return client->network || client->client.screen;
 }
 
+/* A pass has only so many steps for formulas, so in a long burst they may skip a line. */
+static size_t feed_patiently(struct fake_client *client, const uint8_t *bytes, size_t length)
+{
+	struct fake_screen *fake = client->screens;
+	size_t taken = 0;
+
+	while (taken < length - 1 && bytes[taken] != '\n' && bytes[taken] != '\r')
+		taken++;
+	taken = client_feed_some(&client->client, bytes, taken + 1);
+	while (!formulas_keep_up(fake->formulas, fake->now_ms))
+		formulas_tick(fake->formulas, fake->now_ms);
+	return taken;
+}
+
 void fake_send(struct fake_client *client, const void *bytes, size_t length)
 {
 	uint8_t *copy = malloc(length ? length : 1);
@@ -431,7 +445,10 @@ void fake_send(struct fake_client *client, const void *bytes, size_t length)
 		cy233_network.feed(client->network, copy, length);
 	else
 		for (size_t taken = 0; taken < length;)
-			taken += client_feed_some(&client->client, copy + taken, length - taken);
+			taken += client->waits_for_formulas
+					 ? feed_patiently(client, copy + taken, length - taken)
+					 : client_feed_some(&client->client, copy + taken,
+							    length - taken);
 	free(copy);
 	tick_screens(client);
 }

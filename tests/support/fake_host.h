@@ -61,8 +61,9 @@ struct fake_screen {
 
 /* Starts zeroed: a serial port that can reply. Set what differs before fake_connect(). */
 struct fake_client {
-	struct client client; /* name, port and newline_is_crlf */
-	bool cannot_reply;    /* as a FIFO */
+	struct client client;	 /* name, port and newline_is_crlf */
+	bool cannot_reply;	 /* as a FIFO */
+	bool waits_for_formulas; /* after each line, with no tick of the screen */
 	struct capture replies;
 
 	struct fake_screen *screens; /* those that it last connected to */

@@ -101,6 +101,7 @@ static void connect_client(struct player *player)
 	if (fake_is_connected(player->client))
 		return;
 	player->client->client.may_define_formulas = true;
+	player->client->waits_for_formulas = player->target->set->takes_layout;
 	if (player->target->framed && number % 2 == 0)
 		fake_connect_line(player->screens, player->screen_count, player->client);
 	else

@@ -11,7 +11,7 @@
 
 #define STEPS_FOR_RUN 100
 #define STEPS_FOR_READING 10
-#define CALIBRATIONS 6
+#define CALIBRATIONS 4
 #define STEPS_FOR_CALIBRATING 20000 /* on top of its runs, so that no long run shares its pass */
 
 /* Its address is a key of the registry. */
@@ -133,6 +133,7 @@ bool sandbox_open(struct sandbox *sandbox)
 		sandbox_close(sandbox);
 		return false;
 	}
+	sandbox_calibrate(sandbox);
 	return true;
 }
 

@@ -188,8 +188,11 @@ static void an_icon_fills_its_square(void **state)
 
 	open_list("");
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++) {
+		struct icon icon;
+
+		assert_true(icon_find(fonts, (struct text){ names[i], strlen(names[i]) }, &icon));
 		for (int size = 8; size <= 128; size++) {
-			assert_true(find_icon(names[i], size, &glyph));
+			assert_true(icon_glyph(&icon, size, &glyph));
 
 			struct rect ink = ink_of(&glyph, 0);
 

@@ -1,7 +1,7 @@
 /* An open panel allocates nothing. Only a build with a sanitizer can count that. */
 #include "tests/unit/panels/fixture.h"
 
-/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */
+/* NOLINTNEXTLINE(clang-diagnostic-reserved-identifier) */
 int __sanitizer_install_malloc_and_free_hooks(void (*on_malloc)(const volatile void *, size_t),
 					      void (*on_free)(const volatile void *))
 	__attribute__((weak));

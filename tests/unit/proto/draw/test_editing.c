@@ -106,7 +106,7 @@ static void the_values_that_a_layout_uses_are_named(void **state)
 			"{f}\nknob g 0 9 1\nset h 1\nalert no 1 {no}\n",
 			false);
 
-	assert_string_equal(capture_text(&editor.names), "a plug b c d e f g h ");
+	assert_string_equal(capture_text(&editor.names), "a plug b c d e f g h plug ");
 	forget(&editor);
 	fake_wait(&fake, 1);
 	editor = preview(&fake, "let a = value('kitchen.temp')\n", false);

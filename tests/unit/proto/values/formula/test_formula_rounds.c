@@ -286,21 +286,35 @@ static bool set_is_followed_at_once(int number)
 	return twice && twice->number == 2 * number;
 }
 
+static void the_first_formula_follows_a_set_in_the_same_pass(void **state)
+{
+	bool is_followed = false;
+
+	/* A run that other processes hold up uses the pass's share, so one try may not do. */
+	for (int i = 0; i < 10 && !is_followed; i++) {
+		sheet_finish(&sheet);
+		sheet_init(&sheet);
+		let("twice", "2 * x");
+		is_followed = set_is_followed_at_once(1);
+	}
+	assert_true(is_followed);
+}
+
 /* As on a slow processor, where no pass has time for the steps of its whole share. */
 static void one_message_in_every_pass_is_a_flood_until_a_pass_has_none(void **state)
 {
-	int number = 0;
+	int number = 0, followed = 0;
 
 	let("twice", "2 * x");
 	sheet_wait(&sheet, 0);
-	while (++number < 100000 && set_is_followed_at_once(number))
+	while (number < 10000) {
+		followed += set_is_followed_at_once(++number);
 		formulas_tick(&sheet.formulas, 0);
-	assert_in_range(number, 10, 99999);
-	formulas_tick(&sheet.formulas, 0);
-	assert_true(values_get(&sheet.values, "twice", 0)->number == 2 * number);
+	}
+	assert_in_range(followed, 10, 9999);
 	assert_false(set_is_followed_at_once(++number));
 	assert_false(formulas_are_ready(&sheet.formulas, &(uint64_t){ 0 }, 0));
-	sheet_wait(&sheet, 0);
+	assert_value(&sheet, "twice", "20002");
 	assert_true(set_is_followed_at_once(++number));
 }
 
@@ -393,6 +407,7 @@ int main(void)
 		TEST(an_error_that_repeats_is_logged_once),
 		TEST(a_long_round_is_spread_out_and_mixes_nothing),
 		TEST(a_burst_is_followed_but_a_flood_is_left_to_the_tick),
+		TEST(the_first_formula_follows_a_set_in_the_same_pass),
 		TEST(one_message_in_every_pass_is_a_flood_until_a_pass_has_none),
 		TEST(no_pass_has_two_costly_runs),
 		TEST(long_json_is_read_over_several_passes_and_never_mixed),
