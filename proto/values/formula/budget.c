@@ -49,10 +49,16 @@ static bool is_out_of_time(struct budget *budget)
 	int64_t elapsed_ns = clock_now() - budget->start_ns;
 	int64_t deserved = BUDGET_STEPS / 3 + 2 * (budget->steps - budget->first_step);
 	int64_t limit_ns = earlier(deserved, BUDGET_STEPS) * budget->step_ns;
+	bool has_long_strings = budget->hook_period == 1;
 
 	if (!budget->step_ns)
 		return false;
-	if (!budget->processor_start_ns && elapsed_ns > SHORT_RUN_STEPS * budget->step_ns)
+	/* One comparison of them can take a millisecond, and the next must not pass the limit. */
+	if (has_long_strings)
+		limit_ns -= earlier(elapsed_ns - budget->last_look_ns, limit_ns / 3);
+	budget->last_look_ns = elapsed_ns;
+	if (!budget->processor_start_ns &&
+	    (has_long_strings || elapsed_ns > SHORT_RUN_STEPS * budget->step_ns))
 		budget->processor_start_ns = processor_ns();
 	return elapsed_ns > limit_ns && processor_ns() - budget->processor_start_ns > limit_ns;
 }
@@ -185,7 +191,7 @@ void budget_start(struct budget *budget)
 	budget->next_look_step = budget->steps + STEPS_BETWEEN_LOOKS;
 	budget->bytes = 0;
 	budget->start_ns = clock_now();
-	budget->processor_start_ns = 0;
+	budget->processor_start_ns = budget->last_look_ns = 0;
 	set_hook_period(budget, LONGEST_HOOK_PERIOD);
 }
 

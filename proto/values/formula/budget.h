@@ -39,6 +39,7 @@ struct budget {
 	size_t bytes;
 	int hook_period;
 	int64_t start_ns, processor_start_ns;
+	int64_t last_look_ns; /* since the start */
 };
 
 static inline struct budget *budget_of(lua_State *lua)
