@@ -75,8 +75,11 @@ static const struct draw_command commands[] = {
 
 static const struct draw_command *find_command(struct text word)
 {
+	/* This runs for every line, and the first letter rules out most commands. */
+	int letter = word.length ? *word.bytes | ('a' ^ 'A') : 0;
+
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (draw_same_word(word, commands[i].name))
+		if (letter == *commands[i].name.bytes && draw_same_word(word, commands[i].name))
 			return &commands[i];
 	return NULL;
 }

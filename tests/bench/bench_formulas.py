@@ -1,5 +1,6 @@
 """30 formulas and a layout that shows them, on a simulated 256x128 T6963C at its real pace."""
 import json
+import os
 import statistics
 import struct
 import sys
@@ -36,13 +37,17 @@ def flood_rates(daemon, fifo, lines, repeats):
 
 
 def unread_share(daemon, fifo):
-    """By turns with a daemon that has no formula, since the machine's speed drifts."""
+    """By turns, and on one core, with a daemon that has no formula: each core's speed drifts."""
     lines = [b"set v%d %d\n" % (n % 16, n % 997) for n in range(100000)]
     with Daemon(CONFIG) as plain, open(plain.dir / "fifo", "wb", 0) as plain_fifo:
         plain_fifo.write(LABELS.encode())
-        return statistics.median(
-            flood_rates(daemon, fifo, lines, 5)[1] / flood_rates(plain, plain_fifo, lines, 5)[1]
-            for _ in range(9))
+        cores = os.sched_getaffinity(0)
+        for each in daemon, plain:
+            os.sched_setaffinity(each.process.pid, {max(cores)})
+        shares = [flood_rates(daemon, fifo, lines, 5)[1]
+                  / flood_rates(plain, plain_fifo, lines, 5)[1] for _ in range(9)]
+        os.sched_setaffinity(daemon.process.pid, cores)
+        return statistics.median(shares)
 
 
 def everyday():
