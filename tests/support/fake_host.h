@@ -71,6 +71,9 @@ struct fake_client {
 	void *network;
 };
 
+/* Only for the screen of a struct fake_screen. */
+extern const struct screen_host fake_host;
+
 void fake_screen_init(struct fake_screen *fake, const struct screen_setup *setup);
 /* Restores a new screen as the daemon does at a start, and starts it. False if it is refused. */
 bool fake_restore(struct fake_screen *fake, struct keep_reader *reader);
