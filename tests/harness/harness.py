@@ -16,12 +16,12 @@ PATIENCE = 20
 os.environ["NO_FAKE_STAT"] = "1"
 
 
-def wait_until(condition, what="the condition", patience=PATIENCE):
+def wait_until(condition, what="the condition", patience=PATIENCE, pause=0.02):
     """Returns the first true result of `condition`."""
     end = time.monotonic() + patience
     while not (result := condition()):
         assert time.monotonic() < end, f"gave up waiting for {what}"
-        time.sleep(0.02)
+        time.sleep(pause)
     return result
 
 

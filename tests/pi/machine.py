@@ -4,7 +4,6 @@ import shutil
 import socket
 import subprocess
 import tempfile
-import time
 from pathlib import Path
 
 from PIL import Image
@@ -154,13 +153,11 @@ class Daemon:
         starts = self.log().count("ready:")
         self.pid = int(self.machine.run(
             f"{self._command(environment)} >>{self.dir}/log 2>&1 & echo $!"))
-        wait_until(lambda: self._has_started_or_ended(starts), "glcdd", PATIENCE)
+        # Each look takes the emulated processor away from the daemon.
+        wait_until(lambda: self.log().count("ready:") > starts or not self._running(), "glcdd",
+                   PATIENCE, pause=0.5)
         assert self._running(), self.log()
         return self
-
-    def _has_started_or_ended(self, starts):
-        time.sleep(0.5)  # each look takes the emulated processor away from the daemon
-        return self.log().count("ready:") > starts or not self._running()
 
     def _running(self):
         return self.machine.attempt(f"kill -0 {self.pid}")[0] == 0

@@ -30,7 +30,7 @@ cross_pkg_config = PKG_CONFIG_PATH= PKG_CONFIG_SYSROOT_DIR=$(sysroot) \
 cross = BUILD=$(BUILD)/$* WERROR=1 CFLAGS=-O2 CC='$(cross_cc)' AR=$(triplet)-ar \
 	PKG_CONFIG='$(cross_pkg_config)'
 
-.PHONY: cross-all test-arm test-pi test-oled initramfs
+.PHONY: test-arm test-pi test-oled initramfs
 
 # fontconfig brings a few fonts along, which under qemu-user would hide this machine's.
 $(SYSROOTS)/%/packages: tools/build/install-deps tools/build/debian-sysroot
@@ -45,9 +45,6 @@ cross-%: $(SYSROOTS)/%/packages
 
 cross-tests-%: cross-%
 	@$(MAKE) $(cross) unit-tests $(BUILD)/$*/tests/run-cases
-
-# All that test-arm and test-pi compile.
-cross-all: $(ARM_SYSTEMS:%=cross-tests-%) $(PI_SYSTEMS:%=cross-%)
 
 # The log's last line is the exit status, since a test that crashes reports nothing.
 emulated-tests-%: cross-tests-%

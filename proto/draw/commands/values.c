@@ -3,7 +3,6 @@
 #include "proto/draw/items/items.h"
 #include "proto/values/advice.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 /* A preview leaves the values alone. */
@@ -113,12 +112,8 @@ static void spare_real_value(struct draw_request *request, const char *name)
 
 static void tell_names(const struct draw_request *request, const char *names)
 {
-	char name[VALUE_NAME_SIZE];
-
-	for (const char *end; (end = strchr(names, ' ')); names = end + 1) {
-		snprintf(name, sizeof(name), "%.*s", (int)(end - names), names);
+	for (char name[VALUE_NAME_SIZE]; formula_next_name(&names, name);)
 		draw_tell_name(request, name);
-	}
 }
 
 void draw_run_let(struct draw_request *request)

@@ -1,7 +1,6 @@
 /* Formulas that read themselves, at once or through others. */
 #include "proto/values/formula/engine.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -39,16 +38,6 @@ void circle_explain(struct formula *const *members, int count, struct failure *f
 	explain(members[0]->result->name, members + 1, count - 1, failure);
 }
 
-/* FNV-1a, in any letter case. With 64 bits, two names that a user writes do not meet. */
-static uint64_t hash_of(const char *name)
-{
-	uint64_t hash = UINT64_C(14695981039346656037);
-
-	for (; *name; name++)
-		hash = (hash ^ (uint8_t)tolower((uint8_t)*name)) * UINT64_C(1099511628211);
-	return hash;
-}
-
 /* Its own place, or else the empty one that it would get. */
 static uint64_t *place_of(const struct mentions *mentions, uint64_t hash)
 {
@@ -68,21 +57,19 @@ bool mentions_init(struct mentions *mentions, const struct formula_engine *engin
 	mentions->hashes = calloc(mentions->room, sizeof(uint64_t));
 	if (!mentions->hashes)
 		return false;
-	for (const char *end; (end = strchr(names, ' ')); names = end + 1) {
-		char name[VALUE_NAME_SIZE];
-		const struct formula *formula;
+	for (char name[VALUE_NAME_SIZE]; formula_next_name(&names, name);) {
+		const struct formula *formula = engine_find(engine, name);
+		uint64_t hash = input_name_hash(name);
 
-		snprintf(name, sizeof(name), "%.*s", (int)(end - names), names);
-		*place_of(mentions, hash_of(name)) = hash_of(name);
-		if ((formula = engine_find(engine, name)))
+		*place_of(mentions, hash) = hash;
+		if (formula)
 			slots_put(&mentions->formulas, formula->slot, true);
 	}
 	return true;
 }
 
-static struct slots those_that_mention(const struct formula_engine *engine, const char *name)
+static struct slots those_that_mention(const struct formula_engine *engine, uint64_t hash)
 {
-	uint64_t hash = hash_of(name);
 	struct slots slots = { 0 };
 
 	SLOTS_FOREACH (slot, &engine->used)
@@ -93,11 +80,12 @@ static struct slots those_that_mention(const struct formula_engine *engine, cons
 
 void mentions_add_formula(struct formula_engine *engine, const struct formula *formula)
 {
-	struct slots readers = those_that_mention(engine, formula->result->name);
+	SLOTS_FOREACH (slot, &engine->used) {
+		struct mentions *mentions = &engine->by_slot[slot]->mentions;
 
-	SLOTS_FOREACH (slot, &engine->used)
-		slots_put(&engine->by_slot[slot]->mentions.formulas, formula->slot,
-			  slots_have(&readers, slot));
+		slots_put(&mentions->formulas, formula->slot,
+			  *place_of(mentions, formula->result->hash));
+	}
 }
 
 static bool leads_to_goal(struct search *search, const struct slots *next)
@@ -118,11 +106,12 @@ static bool leads_to_goal(struct search *search, const struct slots *next)
 bool circle_would_close(const struct formula_engine *engine, const char *name,
 			const struct mentions *mentions, struct failure *failure)
 {
+	uint64_t hash = input_name_hash(name);
 	struct search search = { .engine = engine,
-				 .goal_readers = those_that_mention(engine, name),
+				 .goal_readers = those_that_mention(engine, hash),
 				 .unvisited = engine->used };
 
-	if (!*place_of(mentions, hash_of(name)) &&
+	if (!*place_of(mentions, hash) &&
 	    (slots_are_empty(&search.goal_readers) || !leads_to_goal(&search, &mentions->formulas)))
 		return false;
 	explain(name, search.path, search.length, failure);

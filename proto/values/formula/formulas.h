@@ -11,6 +11,7 @@
 
 #include "proto/values/values.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #define FORMULA_MAX_LENGTH 2048 /* Lua takes up to a microsecond to compile each byte */
@@ -48,6 +49,18 @@ static inline struct expression expression_of(const char *source)
  * free(), or NULL after a failure.
  */
 char *formula_check(const char *source, size_t length, struct failure *failure);
+
+/* Takes the first of those names. False when none is left. */
+static inline bool formula_next_name(const char **names, char name[VALUE_NAME_SIZE])
+{
+	const char *end = strchr(*names, ' ');
+
+	if (!end)
+		return false;
+	snprintf(name, VALUE_NAME_SIZE, "%.*s", (int)(end - *names), *names);
+	*names = end + 1;
+	return true;
+}
 
 /*
  * Adds a formula, or replaces the owner's one of that name; a failure changes nothing. An owner is

@@ -10,18 +10,19 @@
 #define BLANKS " \t\r\n"
 #define LONGEST_NUMBER 100
 
-static uint32_t hash_of(const char *name)
+/* FNV-1a */
+uint64_t input_name_hash(const char *name)
 {
-	uint32_t hash = 0;
+	uint64_t hash = UINT64_C(14695981039346656037);
 
 	for (; *name; name++)
-		hash = (hash ^ (uint8_t)(*name | ('a' ^ 'A'))) * 16777619U;
-	return hash ^ hash >> 16;
+		hash = (hash ^ (uint8_t)(*name | ('a' ^ 'A'))) * UINT64_C(1099511628211);
+	return hash;
 }
 
 struct input *inputs_find(const struct inputs *inputs, const char *name)
 {
-	uint32_t hash = hash_of(name);
+	uint64_t hash = input_name_hash(name);
 	struct input *input;
 
 	LIST_FOREACH (input, &inputs->buckets[hash % INPUT_BUCKETS], bucket_link)
@@ -38,7 +39,7 @@ struct input *inputs_enter(struct inputs *inputs, const char *name)
 	    !(input = calloc(1, sizeof(*input) + strlen(name) + 1)))
 		return input;
 	memcpy(input->name, name, strlen(name) + 1);
-	input->hash = hash_of(name);
+	input->hash = input_name_hash(name);
 	input->is_outdated = true;
 	input->expiry_ms = INT64_MAX;
 	LIST_INSERT_HEAD(&inputs->all, input, link);

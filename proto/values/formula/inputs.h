@@ -30,7 +30,7 @@ struct input {
 	struct json_size size;
 
 	LIST_ENTRY(input) link, bucket_link;
-	uint32_t hash;
+	uint64_t hash;
 	char name[];
 };
 
@@ -41,6 +41,9 @@ struct inputs {
 	int count;
 	size_t parsed_bytes;
 };
+
+/* The same in any letter case. With 64 bits, two names that a user writes do not meet. */
+uint64_t input_name_hash(const char *name);
 
 struct input *inputs_find(const struct inputs *inputs, const char *name);
 /* Finds it, or adds it as outdated. NULL if there is no room. */

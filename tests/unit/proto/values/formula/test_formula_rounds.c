@@ -254,27 +254,6 @@ static void a_long_round_is_spread_out_and_mixes_nothing(void **state)
 	assert_in_range(answers, 5, 50);
 }
 
-static void a_burst_is_followed_but_a_flood_is_left_to_the_tick(void **state)
-{
-	int followed = 0;
-	char text[16];
-
-	let("twice", "2 * x");
-	let("kept", "x % 1000 == 900 and x or same");
-	sheet_wait(&sheet, 0);
-	for (int i = 0; i < 2000; i++) {
-		const struct value *twice;
-
-		snprintf(text, sizeof(text), "%d", i);
-		sheet_set(&sheet, "x", text);
-		twice = values_get(&sheet.values, "twice", 0);
-		followed += twice && twice->number == 2 * i;
-	}
-	assert_in_range(followed, 1, 500);
-	assert_value(&sheet, "twice", "3998");
-	assert_value(&sheet, "kept", "1900");
-}
-
 static bool set_is_followed_at_once(int number)
 {
 	const struct value *twice;
@@ -284,6 +263,20 @@ static bool set_is_followed_at_once(int number)
 	sheet_set(&sheet, "x", text);
 	twice = values_get(&sheet.values, "twice", 0);
 	return twice && twice->number == 2 * number;
+}
+
+static void a_burst_is_followed_but_a_flood_is_left_to_the_tick(void **state)
+{
+	int followed = 0;
+
+	let("twice", "2 * x");
+	let("kept", "x % 1000 == 900 and x or same");
+	sheet_wait(&sheet, 0);
+	for (int i = 0; i < 2000; i++)
+		followed += set_is_followed_at_once(i);
+	assert_in_range(followed, 1, 500);
+	assert_value(&sheet, "twice", "3998");
+	assert_value(&sheet, "kept", "1900");
 }
 
 static void the_first_formula_follows_a_set_in_the_same_pass(void **state)
