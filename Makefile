@@ -29,7 +29,8 @@ WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wfo
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LARGE_FILES := $(if $(findstring 64,$(shell $(CC) -dumpmachine 2>/dev/null)),,-D_FILE_OFFSET_BITS=64)
 SOURCE_FLAGS = -std=c11 -D_GNU_SOURCE $(LARGE_FILES) -DGLCDD_VERSION='"$(VERSION)"' \
-	-DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"' -I. $(PACKAGE_CFLAGS) $(WARNINGS)
+	-I. $(PACKAGE_CFLAGS) $(WARNINGS)
+SYSCONFDIR_FLAG = -DGLCDD_SYSCONFDIR='"$(SYSCONFDIR)"'
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) $(GPIOD_LIBS) -lgif -lnetpbm -lm -pthread
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -Wl,--as-needed $(LIBS)
@@ -108,6 +109,9 @@ $(BUILD)/flags: always
 $(BUILD)/sources: always
 	@$(call record,$(ALL_SOURCES))
 
+$(BUILD)/sysconfdir: always
+	@$(call record,$(SYSCONFDIR))
+
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 	@mkdir -p $(@D)
 	@echo "CC $<"
@@ -115,6 +119,11 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags | libraries
 
 # The other objects are then the same for every libgpiod, which a compiler's cache can use.
 $(BUILD)/obj/panels/bus/%.o $(BUILD)/obj/tests/unit/panels/bus/%.o: SOURCE_FLAGS += $(GPIOD_CFLAGS)
+
+# Only these are compiled again for another PREFIX.
+SYSCONFDIR_USERS := $(call objects,$(shell grep -lw CONFIG_DEFAULT_PATH $(filter %.c,$(ALL_SOURCES))))
+$(SYSCONFDIR_USERS): SOURCE_FLAGS += $(SYSCONFDIR_FLAG)
+$(SYSCONFDIR_USERS): $(BUILD)/sysconfdir
 
 $(BUILD)/obj/%.o: $(BUILD)/generated/%.c $(BUILD)/flags
 	@mkdir -p $(@D)

@@ -67,7 +67,7 @@ check-calls: all
 
 lint: $(BUILD)/libgpiod1/usr/include/gpiod.h $(BUILD)/libgpiod2/usr/include/gpiod.h
 	@tools/build/install-deps build lint
-	@tools/dev/lint $(^D) $(SOURCE_FLAGS)
+	@tools/dev/lint $(^D) $(SOURCE_FLAGS) $(SYSCONFDIR_FLAG)
 
 BENCHMARKS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/bench_*.c))
 

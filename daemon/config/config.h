@@ -8,6 +8,7 @@
 #include "proto/client.h"
 #include "proto/values/values.h"
 
+/* The Makefile gives GLCDD_SYSCONFDIR only to the .c files that name this. */
 #define CONFIG_DEFAULT_PATH GLCDD_SYSCONFDIR "/glcdd/glcdd.conf"
 #define CONFIG_DEFAULT_CONTROL "/run/glcdd/control"
 #define CONFIG_MAX_BYTES (256 * 1024)
