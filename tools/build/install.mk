@@ -84,6 +84,7 @@ uninstall:
 	@rm -rf "$(SHARE)" "$(DOC)" "$(DESTDIR)$(LIBEXECDIR)/glcdd"
 
 # From a copy, because debhelper writes into the source folder and the one above it.
+# No package of debugging symbols is made, so none are compiled.
 deb:
 	@tools/build/install-deps build deb
 	@rm -rf $(BUILD)/deb $(BUILD)/glcdd_*
@@ -91,5 +92,6 @@ deb:
 	@cp -a Makefile $(wildcard README.md) common conf daemon debian docs man panels proto systemd \
 		tools $(BUILD)/deb
 	@cd $(BUILD)/deb && env -u MAKEFLAGS -u MAKELEVEL -u BUILD -u PREFIX -u SYSCONFDIR \
-		DEB_BUILD_OPTIONS="noautodbgsym $$DEB_BUILD_OPTIONS" dpkg-buildpackage -b --no-sign
+		DEB_BUILD_OPTIONS="noautodbgsym $$DEB_BUILD_OPTIONS" DEB_CFLAGS_STRIP=-g \
+		dpkg-buildpackage -b --no-sign
 	@echo "Install it with: sudo apt install $$(realpath $(BUILD)/glcdd_*.deb)"
