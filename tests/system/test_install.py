@@ -8,9 +8,10 @@ import subprocess
 import harness
 import pytest
 
-# What the make that runs these tests was given must not reach the clone's.
-ENV = {name: os.environ[name] for name in ("PATH", "HOME") if name in os.environ}
-ENV["CFLAGS"] = "-O0"  # it is built twice, and its speed does not matter here
+# What the make that runs these tests was given must not reach the clone's, but for what lets it use
+# the compiler's cache of CI.
+ENV = {name: value for name, value in os.environ.items()
+       if name in ("PATH", "HOME", "WERROR") or name.startswith("CCACHE_")}
 UNITS = ["glcdd.service", "glcdd.socket", "glcdd@.service", "glcdd@.socket",
          "glcdd-mqtt.service", "glcdd-mqtt@.service"]
 
