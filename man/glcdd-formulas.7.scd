@@ -24,7 +24,8 @@ and each second if it asked for the present time. Its result is as old as the
 newest value that it read, which matters if it has an *expire* of its own.
 
 Formulas follow each message of a short burst. When values keep coming faster
-than they can be worked out, those that are overtaken are skipped.
+than they can be worked out, those that are overtaken are skipped. A rule does
+not run for a result that only a skipped value would have given.
 
 Formulas may read each other, and may be defined in any order. One that would
 read itself, at once or through others, is refused. If that circle goes through

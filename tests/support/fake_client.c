@@ -53,7 +53,7 @@ bool fake_is_connected(const struct fake_client *client)
 	return client->network || client->client.screen;
 }
 
-/* A pass has only so many steps for formulas, so in a long burst they may skip a line. */
+/* In a long burst, formulas and their rules would skip lines: a pass has only so many steps. */
 static size_t feed_patiently(struct fake_client *client, const uint8_t *bytes, size_t length)
 {
 	struct fake_screen *fake = client->screens;
@@ -63,7 +63,7 @@ static size_t feed_patiently(struct fake_client *client, const uint8_t *bytes, s
 		taken++;
 	taken = client_feed_some(&client->client, bytes, taken + 1);
 	while (!formulas_keep_up(fake->formulas, fake->now_ms))
-		formulas_tick(fake->formulas, fake->now_ms);
+		fake_tick(fake);
 	return taken;
 }
 
