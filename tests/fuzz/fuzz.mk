@@ -5,7 +5,10 @@ RUNS ?= 2000
 FUZZ_CC ?= clang
 FUZZ_NAMES := $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ := $(BUILD)/tests/fuzz
-FUZZING := BUILD=$(BUILD)/fuzz CC=$(FUZZ_CC) CFLAGS='-O2 -g1 $(SANITIZERS) -fsanitize=fuzzer-no-link'
+FLAGS_fuzz := -O2
+# A brief run is mostly compiling. It follows no comparisons, whose tracing would take half its time.
+FLAGS_fuzz-brief := -O1 -fno-sanitize-coverage=trace-cmp
+FUZZING = BUILD=$(BUILD)/$@ CC=$(FUZZ_CC) CFLAGS='-g1 $(SANITIZERS) -fsanitize=fuzzer-no-link $(FLAGS_$@)'
 RUN_FUZZERS = ONLY='$(ONLY)' RUNNER='$(RUNNER)' tests/fuzz/run $(FUZZ)
 
 .PHONY: fuzz fuzz-brief run-fuzz run-fuzz-brief test-findings run-findings
