@@ -49,7 +49,8 @@ cross-tests-%: cross-%
 # The log's last line is the exit status, since a test that crashes reports nothing.
 emulated-tests-%: cross-tests-%
 	@echo "Running the tests of $*"
-	@{ $(MAKE) -k $(cross) RUNNER='timeout 900 $(QEMU_$(architecture)) -L $(sysroot)' \
+	@{ FONTCONFIG_FILE=$(abspath tests/pi/fonts.conf) XDG_CACHE_HOME=$(abspath $(BUILD)/$*) \
+		$(MAKE) -k $(cross) RUNNER='timeout 900 $(QEMU_$(architecture)) -L $(sysroot)' \
 		run-unit run-cases; echo "exit status $$?"; } >$(BUILD)/$*/tests.log 2>&1
 
 test-arm:
