@@ -11,7 +11,7 @@ import pytest
 # What the make that runs these tests was given must not reach the clone's, but for what lets it use
 # the compiler's cache of CI.
 ENV = {name: value for name, value in os.environ.items()
-       if name in ("PATH", "HOME", "WERROR") or name.startswith("CCACHE_")}
+       if name in ("PATH", "HOME", "CFLAGS", "WERROR") or name.startswith("CCACHE_")}
 UNITS = ["glcdd.service", "glcdd.socket", "glcdd@.service", "glcdd@.socket",
          "glcdd-mqtt.service", "glcdd-mqtt@.service"]
 
