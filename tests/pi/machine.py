@@ -18,6 +18,7 @@ GPIO_WRITE = re.compile(rb"addr (0x\w+) value (0x\w+) size 4 name 'bcm2835_gpio'
 KERNEL_OPTIONS = " ".join([
     "console=ttyS1 loglevel=1",
     "pinctrl_bcm2835.persist_gpio_outputs=1",  # as Raspberry Pi's own kernels do
+    "nokaslr norandmaps mitigations=off init_on_alloc=0 cryptomgr.notests",  # slow to emulate
     "iomem=relaxed",  # for set_input()
 ])
 FRAMEBUFFER_BASE = 0x3c100000  # where QEMU shows pixels from, until the firmware is asked
