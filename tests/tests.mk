@@ -26,6 +26,9 @@ $(SUPPORT): $(call objects,$(call files,tests/support,*.c))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
+# Optimising a test's own code takes longer than running it.
+$(BUILD)/obj/tests/unit/%.o: override CFLAGS += -O0
+
 $(BUILD)/tests/unit/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT) $(ARCHIVES)
 	@mkdir -p $(@D)
 	@$(LINK) -lcmocka
