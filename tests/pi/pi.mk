@@ -29,6 +29,8 @@ cross_pkg_config = PKG_CONFIG_PATH= PKG_CONFIG_SYSROOT_DIR=$(sysroot) \
 	pkg-config
 cross = BUILD=$(BUILD)/$* WERROR=1 CFLAGS=-O2 CC='$(cross_cc)' AR=$(triplet)-ar \
 	PKG_CONFIG='$(cross_pkg_config)'
+emulated = GLCDD_EMULATED=1 FONTCONFIG_FILE=$(abspath tests/pi/fonts.conf) \
+	XDG_CACHE_HOME=$(abspath $(BUILD)/$*)
 
 .PHONY: test-arm test-pi test-oled initramfs
 
@@ -49,8 +51,7 @@ cross-tests-%: cross-%
 # The log's last line is the exit status, since a test that crashes reports nothing.
 emulated-tests-%: cross-tests-%
 	@echo "Running the tests of $*"
-	@{ FONTCONFIG_FILE=$(abspath tests/pi/fonts.conf) XDG_CACHE_HOME=$(abspath $(BUILD)/$*) \
-		$(MAKE) -k $(cross) RUNNER='timeout 900 $(QEMU_$(architecture)) -L $(sysroot)' \
+	@{ $(emulated) $(MAKE) -k $(cross) RUNNER='timeout 900 $(QEMU_$(architecture)) -L $(sysroot)' \
 		run-unit run-cases; echo "exit status $$?"; } >$(BUILD)/$*/tests.log 2>&1
 
 test-arm:

@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 struct rng {
 	uint64_t state;
@@ -40,6 +41,12 @@ static inline void rng_fill(struct rng *rng, uint8_t *bytes, size_t length)
 {
 	for (size_t i = 0; i < length; i++)
 		bytes[i] = rng_next(rng);
+}
+
+/* How many of its rounds a slow property test runs. An emulator needs far longer for each. */
+static inline int rng_rounds(int all)
+{
+	return getenv("GLCDD_EMULATED") ? all / 5 : all;
 }
 
 #endif

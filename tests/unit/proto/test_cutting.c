@@ -9,7 +9,7 @@
 #include <cmocka.h>
 
 #define MAX_TARGETS 32
-#define ROUNDS 200
+#define ROUNDS rng_rounds(200)
 #define MAX_SLICE 400
 
 static void add_slice(struct capture *script, const struct capture *sample, struct rng *rng)

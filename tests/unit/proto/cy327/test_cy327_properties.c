@@ -9,7 +9,7 @@
 
 #include <cmocka.h>
 
-#define ROUNDS 300
+#define ROUNDS rng_rounds(300)
 #define COMMANDS 150
 #define LONGEST_SLIDE_MS (128 * 8 * 20)
 

@@ -104,7 +104,7 @@ static void restoring_at_any_point_gives_the_same_later_pictures(void **state)
 	fake_screen_init(present, &setup);
 	fake_connect(&steady, &to_steady);
 	fake_connect(present, &to_restarted);
-	for (int round = 0; round < 3000; round++) {
+	for (int round = 0; round < rng_rounds(3000); round++) {
 		int64_t pause_ms =
 			rng_one_in(&rng, 2) ? 0 : rng_below(&rng, 1 << rng_below(&rng, 13));
 		/* A frame's deadline belongs to its connection, which outlasts only a reload. */
@@ -210,7 +210,7 @@ static void damage_is_refused_or_harmless_and_runs_no_other_command(void **state
 		assert_false(restore(&fake, &setup, &kept, 0));
 		fake_screen_finish(&fake);
 	}
-	for (int round = 0; round < 1000; round++) {
+	for (int round = 0; round < rng_rounds(1000); round++) {
 		uint8_t *byte = &kept.screen.bytes[items + rng_below(&rng, whole - items)],
 			good = *byte;
 

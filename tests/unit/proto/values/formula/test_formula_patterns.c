@@ -6,7 +6,7 @@
 #include <lualib.h>
 #include <stdio.h>
 
-#define ROUNDS 3000
+#define ROUNDS rng_rounds(3000)
 
 static const char *const characters[] = { "a", "a", "b", "B", "1", " ", "(", ")", "-", "]", "^" };
 static const char *const classes[] = { "a",	"b",	 ".",	  "%a",	   "%d",  "%S",	  "%u",

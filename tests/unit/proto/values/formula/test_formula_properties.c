@@ -113,7 +113,7 @@ static void compare_with_a_fresh_start(struct model *model, uint64_t seed)
 
 static void formulas_hold_what_a_fresh_start_gives(void **state)
 {
-	for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+	for (int seed = 1; seed <= rng_rounds(SEEDS); seed++) {
 		struct model model = { .rng = { seed } };
 
 		sheet_init(&model.sheet);

@@ -122,7 +122,7 @@ static void test_black_stays_black_at_any_size(void **state)
 {
 	struct rng rng = { 1 };
 
-	for (int round = 0; round < 300; round++) {
+	for (int round = 0; round < rng_rounds(300); round++) {
 		struct image_style style = { rng_below(&rng, 4), IMAGE_DITHER,
 					     .dark_background = true };
 		struct image image = { .orientation = rng_below(&rng, 10) };
